@@ -1,0 +1,68 @@
+using System.Numerics;
+
+namespace Pgf.Numerics;
+
+/// <summary>
+/// A complex midpoint and a radius that bounds its error, with exponents that neither overflow nor underflow.
+/// An operation with no finite bound, such as a division by a ball around zero, gives a ball that is not finite.
+/// </summary>
+internal interface IBall<T> :
+    IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>, IUnaryNegationOperators<T, T>
+    where T : struct, IBall<T>
+{
+    bool IsFinite { get; }
+
+    bool ContainsZero { get; }
+
+    /// <summary>log₂ of the midpoint's modulus.</summary>
+    double Log2Size { get; }
+
+    /// <summary>log₂ of the radius: −∞ for an exact value.</summary>
+    double Log2Radius { get; }
+
+    /// <summary>The sign of the real part, or 0 where the ball leaves it open.</summary>
+    int Sign { get; }
+
+    /// <summary>The midpoint's argument, in (−π, π].</summary>
+    double Phase { get; }
+
+    T Midpoint { get; }
+
+    T Real { get; }
+
+    T Imaginary { get; }
+
+    T Conjugate { get; }
+
+    /// <summary>The same midpoint, with 2 to the given power added to the radius.</summary>
+    T Widen(double log2Radius);
+
+    /// <summary>The value times 2 to the given power, exactly.</summary>
+    T ScaleB(long exponent);
+
+    /// <summary>The midpoint in doubles, which may overflow or underflow.</summary>
+    Complex ToComplex();
+
+    /// <summary>The midpoint's real part, exactly.</summary>
+    Rational ToRational();
+}
+
+/// <summary>Ball arithmetic at one working precision.</summary>
+internal interface IBallField<T> : IField<T>
+    where T : struct, IBall<T>
+{
+    int Bits { get; }
+
+    T Pi { get; }
+
+    T FromComplex(Complex exact);
+
+    /// <summary>A ball of any kind or precision, rounded to this one.</summary>
+    T Convert<TOther>(TOther value)
+        where TOther : struct, IBall<TOther>;
+
+    /// <summary>exp(2πi·k/n).</summary>
+    T RootOfUnity(long k, long n);
+
+    T Pow(T value, BigInteger exponent);
+}

@@ -1,0 +1,82 @@
+using System.Collections.Immutable;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+/// <summary>A model with its imports read, its settings applied and every name resolved. Lists are in source order.</summary>
+internal sealed record BoundModel
+{
+    public ImmutableArray<ConstantDefinition> Constants { get; init; } = [];
+
+    public ImmutableArray<FamilyDefinition> Families { get; init; } = [];
+
+    public ImmutableArray<FunctionDefinition> Functions { get; init; } = [];
+
+    /// <summary>The <c>given</c> statements. Setting an abbreviation or an unknown adds one.</summary>
+    public ImmutableArray<Equation> Equations { get; init; } = [];
+
+    /// <summary>One for each link of an <c>assume</c> chain, and for each bound on a named law's parameters.</summary>
+    public ImmutableArray<Assumption> Assumptions { get; init; } = [];
+
+    public ImmutableArray<Query> Queries { get; init; } = [];
+
+    public ImmutableArray<Claim> Claims { get; init; } = [];
+
+    /// <summary>Notes on what undeclared names were taken as, and warnings.</summary>
+    public ImmutableArray<Diagnostic> Diagnostics { get; init; } = [];
+}
+
+internal enum ConstantKind
+{
+    Parameter,
+    Abbreviation,
+    Unknown,
+}
+
+/// <summary>A named constant. <c>Value</c> is an abbreviation's definition, or what a parameter is set to.</summary>
+internal sealed record ConstantDefinition(string Name, ConstantKind Kind, Expr? Value, Span Span);
+
+/// <summary><c>unknown u_k for k in From..To</c>, with the name <c>u</c>.</summary>
+internal sealed record FamilyDefinition(string Name, Expr From, Expr To, Span Span);
+
+internal enum FunctionKind
+{
+    Plain,
+    Pgf,
+    Lst,
+}
+
+/// <summary>A function. Without a body it is unspecified, or else unknown: to be found from the equations.</summary>
+internal sealed record FunctionDefinition(string Name, FunctionKind Kind, ImmutableArray<string> Variables, Expr? Body, Span Span)
+{
+    public bool IsUnknown { get; init; }
+
+    /// <summary>It was declared unspecified, and its body comes from a setting.</summary>
+    public bool IsSet { get; init; }
+
+    /// <summary>Its body is a named law or a table, so its probabilities need no check for sign.</summary>
+    public bool IsNamedLaw { get; init; }
+
+    public int Arity => Variables.Length;
+}
+
+/// <summary>An equation between constants or, with variables, an identity in them.</summary>
+internal sealed record Equation(ImmutableArray<string> Variables, Expr Left, Expr Right, Span Span);
+
+internal sealed record Assumption(Expr Left, Relation Relation, Expr Right, Span Span)
+{
+    /// <summary>Why it must hold, if the user did not write it: "the chance of a Bernoulli law is at most 1".</summary>
+    public string? Reason { get; init; }
+}
+
+/// <summary>A result to derive. <c>Name</c> is its label, or else its text in ASCII.</summary>
+internal sealed record Query(string Name, bool IsLabelled, Expr Value, Span Span);
+
+/// <summary>A chain <c>Sides[0] = Sides[1] = …</c>, for all values of its variables.</summary>
+internal sealed record Claim(string Label, ImmutableArray<string> Variables, ImmutableArray<Expr> Sides, Span Span)
+{
+    /// <summary>
+    /// For a last link of <c>≈</c>: the power of ten of the last digit written in the figure, so −5 for 0.20319.
+    /// </summary>
+    public int? LastDigit { get; init; }
+}

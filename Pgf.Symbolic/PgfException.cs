@@ -1,0 +1,50 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf;
+
+/// <summary>The input is wrong, a result cannot be determined from it, or a limit was reached.</summary>
+public sealed class PgfException : Exception
+{
+    internal PgfException(string message, Span span = default, string? help = null)
+        : this(new Diagnostic(Severity.Error, message, span, help))
+    {
+    }
+
+    private PgfException(Diagnostic diagnostic)
+        : base(diagnostic.ToString()) => Diagnostic = diagnostic;
+
+    /// <summary>The cause and its place.</summary>
+    public Diagnostic Diagnostic { get; }
+
+    /// <summary>The limit that was reached, or null if the fault is in the input.</summary>
+    public Limit? Limit { get; private init; }
+
+    /// <summary>The input may be sound, but the method that was tried cannot give the result.</summary>
+    internal bool IsUndetermined { get; private init; }
+
+    internal static PgfException Undetermined(string message, Span span = default, string? help = null) =>
+        new(message, span, help) { IsUndetermined = true };
+
+    /// <summary>Runs a step, and gives a place to any failure of the layers below, which know no source.</summary>
+    internal static T At<T>(Span span, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (LimitException reached)
+        {
+            var option = reached.Limit == Pgf.Limit.Time ? "--timeout SECONDS" : $"--limit {LimitException.NameOf(reached.Limit)}=N";
+            throw new PgfException(reached.Message, span, $"raise it with {option}, or with Limits.With in C#") { Limit = reached.Limit };
+        }
+        catch (DomainException failure)
+        {
+            throw new PgfException(failure.Message, span);
+        }
+        catch (UndeterminedException failure)
+        {
+            throw Undetermined(failure.Message, span);
+        }
+    }
+}

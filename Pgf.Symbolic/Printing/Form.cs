@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+using Pgf.Numerics;
+
+namespace Pgf.Symbolic.Printing;
+
+/// <summary>A formula laid out for print: what stands where, but not yet in which notation. Names are canonical ASCII.</summary>
+internal abstract record Form;
+
+internal sealed record NumberForm(Rational Value) : Form;
+
+internal sealed record InfinityForm : Form;
+
+internal sealed record NameForm(string Name) : Form;
+
+/// <summary>A sum. A subtracted term is a <see cref="NegateForm"/>.</summary>
+internal sealed record SumForm(ImmutableArray<Form> Terms) : Form;
+
+internal sealed record NegateForm(Form Operand) : Form;
+
+internal sealed record ProductForm(ImmutableArray<Form> Factors) : Form;
+
+internal sealed record QuotientForm(Form Numerator, Form Denominator) : Form;
+
+internal sealed record PowerForm(Form Base, Form Exponent) : Form;
+
+internal sealed record BuiltinForm(Binding.Builtin Function, ImmutableArray<Form> Arguments) : Form;
+
+/// <summary>A model's function at a point, with the order of its derivative in each argument.</summary>
+internal sealed record CallForm(string Function, ImmutableArray<int> Orders, ImmutableArray<Form> Arguments) : Form;
+
+internal sealed record RelationForm(Form Left, Binding.Relation Relation, Form Right) : Form;
