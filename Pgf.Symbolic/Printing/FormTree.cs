@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+
+namespace Pgf.Symbolic.Printing;
+
+/// <summary>Walks and rebuilds a <see cref="Form"/> without regard to its kind.</summary>
+internal static class FormTree
+{
+    public static ImmutableArray<Form> Parts(this Form form) => form switch
+    {
+        SumForm sum => sum.Terms,
+        ProductForm product => product.Factors,
+        NegateForm negate => [negate.Operand],
+        QuotientForm quotient => [quotient.Numerator, quotient.Denominator],
+        PowerForm power => [power.Base, power.Exponent],
+        BuiltinForm builtin => builtin.Arguments,
+        CallForm call => call.Arguments,
+        RelationForm relation => [relation.Left, relation.Right],
+        _ => [],
+    };
+
+    public static Form WithParts(this Form form, ImmutableArray<Form> parts) => form switch
+    {
+        SumForm => new SumForm(parts),
+        ProductForm => new ProductForm(parts),
+        NegateForm => new NegateForm(parts[0]),
+        QuotientForm => new QuotientForm(parts[0], parts[1]),
+        PowerForm => new PowerForm(parts[0], parts[1]),
+        BuiltinForm builtin => builtin with { Arguments = parts },
+        CallForm call => call with { Arguments = parts },
+        RelationForm relation => relation with { Left = parts[0], Right = parts[1] },
+        _ => form,
+    };
+
+    /// <summary>The form and all its parts, in the order in which they are written.</summary>
+    public static IEnumerable<Form> Walk(this Form form)
+    {
+        var pending = new Stack<Form>([form]);
+        while (pending.TryPop(out var next))
+        {
+            yield return next;
+            var parts = next.Parts();
+            for (var i = parts.Length - 1; i >= 0; i--)
+            {
+                pending.Push(parts[i]);
+            }
+        }
+    }
+
+    /// <summary>Applies <paramref name="change"/> to every part, from the leaves up.</summary>
+    public static Form Rewrite(this Form form, Func<Form, Form> change) =>
+        change(form.WithParts([.. form.Parts().Select(part => part.Rewrite(change))]));
+}
