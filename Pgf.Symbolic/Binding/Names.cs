@@ -1,0 +1,120 @@
+using System.Text;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+/// <summary>The one ASCII spelling of each name: <c>ρ₁</c>, <c>rho1</c> and <c>\rho_{1}</c> are all <c>rho_1</c>.</summary>
+internal static class Names
+{
+    /// <summary>The most characters in a name.</summary>
+    public const int MaxLength = 80;
+
+    /// <summary>Each Greek letter that differs from a Latin one, by its name.</summary>
+    public static IReadOnlyDictionary<string, char> Greek => Characters.Greek;
+
+    /// <summary>The canonical form of a user's spelling. Text that is no name comes back as it is.</summary>
+    public static string Canonical(string spelling) => Spell(Normaliser.CleanName(spelling).AsSpan().Trim()) ?? spelling;
+
+    /// <summary>The canonical form of normalised text, or null if it is not one whole name.</summary>
+    public static string? Spell(ReadOnlySpan<char> text)
+    {
+        if (text.Length is 0 or > MaxLength || !Characters.IsLetter(text[0]))
+        {
+            return null;
+        }
+
+        var name = new StringBuilder();
+        var at = 0;
+        for (; at < text.Length && Characters.IsLetter(text[at]); at++)
+        {
+            name.Append(Characters.Ascii(text[at]));
+        }
+
+        // b followed by η is not β.
+        if (at > 1 && name.Length > at && Greek.ContainsKey(name.ToString()))
+        {
+            return null;
+        }
+
+        if (at < text.Length && char.IsAsciiDigit(text[at]))
+        {
+            name.Append('_');
+        }
+
+        var depth = 0;
+        for (; at < text.Length; at++)
+        {
+            var c = text[at];
+            if (c == '{' && text[at - 1] == '_')
+            {
+                depth++;
+            }
+            else if (c == '}' && depth > 0 && (depth > 1 || at + 1 == text.Length || text[at + 1] == '_'))
+            {
+                depth--;
+            }
+            else if ((c == '_' || (c == ',' && depth > 0)) && name[^1] != '_')
+            {
+                name.Append('_');
+            }
+            else if (Characters.IsLetterOrDigit(c))
+            {
+                name.Append(Characters.Ascii(c));
+            }
+            else if (c != ' ' || depth == 0)
+            {
+                return null;
+            }
+        }
+
+        return depth == 0 ? name.ToString().TrimEnd('_') : null;
+    }
+
+    /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is close.</summary>
+    public static string? Nearest(string name, IEnumerable<string> candidates)
+    {
+        var (best, least) = ((string?)null, 2 * Math.Max(1, name.Length / 3) + 1);
+        foreach (var candidate in candidates.Where(c => c != name && Math.Abs(c.Length - name.Length) <= least))
+        {
+            var distance = candidate.StartsWith(name + "_", StringComparison.Ordinal) || name.StartsWith(candidate + "_", StringComparison.Ordinal)
+                ? 2
+                : Distance(name, candidate);
+            if (distance < least && distance < 2 * Math.Max(name.Length, candidate.Length))
+            {
+                (best, least) = (candidate, distance);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The help "did you mean …?", or null if no candidate is close.</summary>
+    public static string? DidYouMean(string name, IEnumerable<string> candidates) =>
+        Nearest(name, candidates) is { } nearest ? $"did you mean {nearest}?" : null;
+
+    // Edit distance in which a change of case costs 1, and any other edit or a swap of neighbours 2.
+    private static int Distance(string a, string b)
+    {
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = 2 * (i + j);
+                    continue;
+                }
+
+                var change = a[i - 1] == b[j - 1] ? 0 : char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[j - 1]) ? 1 : 2;
+                cost[i, j] = Math.Min(cost[i - 1, j - 1] + change, Math.Min(cost[i - 1, j], cost[i, j - 1]) + 2);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 2);
+                }
+            }
+        }
+
+        return cost[a.Length, b.Length];
+    }
+}

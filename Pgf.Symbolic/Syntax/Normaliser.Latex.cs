@@ -1,0 +1,240 @@
+namespace Pgf.Symbolic.Syntax;
+
+// LaTeX commands. One that only sets type is dropped; one with no meaning here is left for the reader to refuse.
+internal sealed partial class Normaliser
+{
+    // How far ahead the argument of a command that decorates a name is looked for.
+    private const int LongestArgument = 200;
+
+    private static string? Symbol(string command) => command switch
+    {
+        "cdot" or "times" or "ast" => "*",
+        "div" => "/",
+        "le" or "leq" or "leqslant" => "<=",
+        "ge" or "geq" or "geqslant" => ">=",
+        "lt" => "<",
+        "gt" => ">",
+        "ne" or "neq" => "!=",
+        "approx" or "simeq" or "cong" => "≈",
+        "triangleq" or "equiv" or "coloneqq" or "doteq" or "defeq" => "=",
+        "infty" => "∞",
+        "sum" => "∑",
+        "prod" => "∏",
+        "sqrt" => "√",
+        "prime" => "'",
+        "ell" => "l",
+        "in" => " in ",
+        "lbrace" or "lparen" => "(",
+        "rbrace" or "rparen" => ")",
+        "lbrack" => "[",
+        "rbrack" => "]",
+        "frac" or "dfrac" or "tfrac" or "cfrac" or "nicefrac" or "sfrac" => "\\frac ",
+        "binom" or "dbinom" or "tbinom" => "\\binom ",
+        "exp" or "ln" or "log" or "Pr" or "E" or "Var" or "Cov" => " " + command,
+        "dots" or "ldots" or "cdots" => "...",
+        "quad" or "qquad" or "enspace" or "thinspace" or "displaystyle" or "textstyle" or "scriptstyle" or "nonumber" or "notag" or "allowbreak" => " ",
+        "limits" or "nolimits" or "rm" or "bf" or "it" or "cal" => "",
+        _ => Characters.Greek.TryGetValue(command.StartsWith("var", StringComparison.Ordinal) ? command[3..] : command, out var letter) ? letter.ToString() : null,
+    };
+
+    private static bool IsSizing(string command) => command is "left" or "right" or "middle" or "mleft" or "mright"
+        || command.TrimEnd('l', 'r', 'm') is "big" or "Big" or "bigg" or "Bigg";
+
+    private static bool IsFont(string command) => command is "mathrm" or "mathit" or "mathbf" or "mathsf" or "mathbb" or "mathcal" or "mathscr"
+        or "boldsymbol" or "bm" or "operatorname" or "mathop" or "text" or "textrm" or "textit" or "textbf" or "textnormal" or "mbox" or "boxed" or "lefteqn";
+
+    private static string? Accent(string command) => command switch
+    {
+        "bar" or "overline" => "_{bar}",
+        "hat" or "widehat" => "_{hat}",
+        "tilde" or "widetilde" => "_{tilde}",
+        _ => null,
+    };
+
+    private void Command()
+    {
+        var end = WordEnd(_at + 1);
+        if (end == _at + 1)
+        {
+            Punctuation(Peek(end));
+            return;
+        }
+
+        var command = _text[(_at + 1)..end];
+        if (Symbol(command) is { } symbol)
+        {
+            Replace(end - _at, symbol);
+        }
+        else if (IsSizing(command))
+        {
+            TrimSpaces();
+            end = SkipBlanks(end);
+            Skip(end + (Peek(end) == '.' ? 1 : 0) - _at);
+        }
+        else if (IsFont(command))
+        {
+            Font(SkipBlanks(end));
+        }
+        else if (Accent(command) is { } accent && NameArgument(SkipBlanks(end)) is { } last)
+        {
+            Accented(SkipBlanks(end), last, accent);
+        }
+        else if (command is "tag" or "label" or "hspace" or "vspace" or "phantom" or "hphantom" or "vphantom" or "begin" or "end"
+            && GroupEnd(Peek(end) == '*' ? end + 1 : end) is { } close && !IsUnsupportedEnvironment(command, _text[end..close]))
+        {
+            var columns = command == "begin" && _text[end..close] is "{array}" or "{alignat}" or "{alignat*}" or "{IEEEeqnarray}" ? GroupEnd(close) : null;
+            Replace((columns ?? close) - _at, command is "begin" or "end" ? CleanText.RowBreak.ToString() : " ");
+        }
+        else if (command is "stackrel" or "overset" && GroupEnd(end) is { } above && Sees(above, "{=}"))
+        {
+            Replace(above + 3 - _at, "=");
+        }
+        else
+        {
+            Replace(end - _at, $"\\{command} ");
+        }
+    }
+
+    private static bool IsUnsupportedEnvironment(string command, string name) =>
+        command is "begin" or "end" && (name.Contains("cases", StringComparison.Ordinal) || name.Contains("matrix", StringComparison.Ordinal));
+
+    private void Punctuation(char c)
+    {
+        if (c == '[' && WordEnd(_at + 2) is var end && Peek(end) == ']' && MathematicaLetter(_text[(_at + 2)..end]) is { } letter)
+        {
+            Replace(end + 1 - _at, letter);
+        }
+        else if (c == '\\')
+        {
+            // \\[2mm] asks for more room between the rows.
+            var room = Peek(_at + 2) == '[' ? _text.AsSpan(_at, Math.Min(12, _text.Length - _at)).IndexOf(']') : -1;
+            var hasRoom = room > 4 && _text.Substring(_at + room - 2, 2) is "pt" or "mm" or "cm" or "em" or "ex";
+            Replace(hasRoom ? room + 1 : 2, CleanText.RowBreak.ToString());
+        }
+        else
+        {
+            var plain = c switch
+            {
+                ',' or ';' or ':' or '>' or ' ' or '(' or ')' => " ",
+                '!' => "",
+                '[' or ']' => CleanText.RowBreak.ToString(),
+                '{' => "(",
+                '}' => ")",
+                '_' => "_",
+                _ => null,
+            };
+            Replace(plain is null ? 1 : 2, plain ?? "\\");
+        }
+    }
+
+    private static string? MathematicaLetter(string name) => name switch
+    {
+        "" => null,
+        "Infinity" => "∞",
+        "ExponentialE" => "e",
+        _ when name.StartsWith("Capital", StringComparison.Ordinal) => Characters.Greek.TryGetValue(name[7..], out var capital) ? capital.ToString() : null,
+        _ => char.IsUpper(name[0]) && Characters.Greek.TryGetValue(name.Replace("Curly", "", StringComparison.Ordinal).ToLowerInvariant(), out var small) ? small.ToString() : null,
+    };
+
+    // \mathrm{Var} is the word Var, apart from its neighbours. Around anything but a word, the braces stay as a group.
+    private void Font(int argument)
+    {
+        if (Last is not ('_' or '^' or '{') && Peek(argument) == '{' && NameArgument(argument) is { } last)
+        {
+            Replace(0, Characters.IsLetterOrDigit(Last) ? " " : "");
+            (_planned[argument], _planned[last]) = ("", char.IsAsciiLetterOrDigit(Peek(last + 1)) ? " " : "");
+        }
+        else if (Last == '{' && Peek(argument) == '{' && NameArgument(argument) is { } inner)
+        {
+            (_planned[argument], _planned[inner]) = ("", "");
+        }
+
+        Skip(argument - _at);
+    }
+
+    // \bar{x} is the name x_bar.
+    private void Accented(int argument, int last, string accent)
+    {
+        Replace(0, Characters.IsLetterOrDigit(Last) ? " " : "");
+        Skip(argument - _at);
+        if (Peek(argument) == '{')
+        {
+            (_planned[argument], _planned[last]) = ("", accent);
+        }
+        else
+        {
+            Replace(last + 1 - _at, (Peek(argument) == '\\' ? Symbol(_text[(argument + 1)..(last + 1)]) : _text[argument].ToString()) + accent);
+        }
+    }
+
+    // The place of the last character of an argument that is only a name.
+    private int? NameArgument(int at)
+    {
+        if (Peek(at) == '{')
+        {
+            return GroupEnd(at) is { } end && end > at + 2 && IsName(_text[(at + 1)..(end - 1)].Trim()) ? end - 1 : null;
+        }
+
+        var last = Peek(at) == '\\' ? WordEnd(at + 1) - 1 : at;
+        return at < _text.Length && IsName(_text[at..(last + 1)]) ? last : null;
+
+        static bool IsName(string text) => text.Split('_')[0] is var stem
+            && (stem.StartsWith('\\') ? Symbol(stem[1..]) is [var c] && Characters.IsLetter(c) : stem.Length > 0 && stem.All(char.IsLetter))
+            && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '\\' or '{' or '}');
+    }
+
+    // A^{\prime} is A', and the B^{*} of a transform is the name B_star.
+    private bool RaisedMark()
+    {
+        var end = Peek(_at + 1) switch
+        {
+            '{' => GroupEnd(_at + 1) ?? _at + 1,
+            '\\' => WordEnd(_at + 2),
+            _ => Math.Min(_text.Length, _at + 2),
+        };
+        var mark = _text[(_at + 1)..end].Trim('{', '}').Replace("\\prime", "'", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal).Replace('′', '\'');
+        var plain = mark is "*" or "∗" or "\\ast" or "\\star" ? "_{star}" : mark.Length > 0 && mark.All(c => c == '\'') ? mark : null;
+        if (plain is not null)
+        {
+            Replace(end - _at, plain);
+        }
+
+        return plain is not null;
+    }
+
+    private int? GroupEnd(int at)
+    {
+        var depth = 0;
+        for (var end = at; Peek(at) == '{' && end < Math.Min(_text.Length, at + LongestArgument); end++)
+        {
+            _budget.Spend(1);
+            depth += _text[end] == '{' ? 1 : _text[end] == '}' ? -1 : 0;
+            if (depth == 0)
+            {
+                return end + 1;
+            }
+        }
+
+        return null;
+    }
+
+    private int WordEnd(int at)
+    {
+        while (char.IsAsciiLetter(Peek(at)))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private int SkipBlanks(int at)
+    {
+        while (Peek(at) == ' ')
+        {
+            at++;
+        }
+
+        return at;
+    }
+}

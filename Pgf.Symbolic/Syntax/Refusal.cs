@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text;
+
+namespace Pgf.Symbolic.Syntax;
+
+/// <summary>Says why a character or command cannot stand where it does.</summary>
+internal static class Refusal
+{
+    /// <summary>The error for the first character of a phrase that the language does not have, if there is one.</summary>
+    public static PgfException? OfStrangeText(Phrase phrase) =>
+        phrase.Find((p, at) => p[at] is '\\' or < ' ' or > '~' && !Characters.IsGreek(p[at])) is >= 0 and var place ? At(phrase, place) : null;
+
+    public static PgfException At(Phrase phrase, int at)
+    {
+        if (at >= phrase.End)
+        {
+            var before = new Phrase(phrase.Clean, 0, at);
+            return before.IsEmpty
+                ? phrase.Error("a formula is missing here")
+                : before.From(before.End - 1).Error($"a formula is missing after {before.From(before.End - 1).Quoted}");
+        }
+
+        var here = new Phrase(phrase.Clean, at, at + 1);
+        Rune.DecodeFromUtf16(phrase.From(at).Text, out var rune, out _);
+        var shown = Rune.IsControl(rune) ? "" : $"{rune} ";
+        return phrase[at] switch
+        {
+            ',' => phrase.DecimalComma() ?? here.Error("a comma cannot stand here", "only the arguments of a function are separated by commas"),
+            '.' when phrase[at + 1] == '.' => here.Error("dots cannot stand for missing terms", "write the terms with sum(expr, k, a, b) or prod(expr, k, a, b)"),
+            '\\' => Command(phrase.Part(at, phrase.From(at).Find(" ") is >= 0 and var end && char.IsAsciiLetter(phrase[at + 1]) ? end : at + 1)),
+            '\'' => here.Error("only a function's name can take a prime", "define the expression as a function, and write F'(z)"),
+            '_' => here.Error("this subscript belongs to no name", "write it directly after the name, as in x_1"),
+            '%' => here.Error("% cannot stand here", "write a percentage as a decimal, and start a comment with #"),
+            '|' => here.Error("absolute values and evaluation bars are not supported", "write a derivative at a point as F'(1)"),
+            '∂' => here.Error("∂ is not supported", "write a partial derivative as B'[1,0](x, y)"),
+            '"' => here.Error("quoted text cannot stand in a formula"),
+            '\uFFFD' => here.Error("this character was lost when the text was copied or converted", "type it again, and save the file as UTF-8"),
+            > ' ' and <= '~' or '≈' => here.Error($"{here.Quoted} cannot stand here"),
+            _ => here.Error(
+                string.Create(CultureInfo.InvariantCulture, $"the character {shown}(U+{rune.Value:X4}) has no meaning in a formula"),
+                Rune.IsLetter(rune) ? "names are made of unaccented Latin letters, Greek letters, digits and _" : "if it came from a PDF, type it again"),
+        };
+    }
+
+    private static PgfException Command(Phrase command) => command.Error($"the LaTeX command {command.Quoted} is not supported here", command.Text switch
+    {
+        "\\partial" => "write a partial derivative as B'[1,0](x, y)",
+        "\\over" => "write \\frac{a}{b}",
+        "\\choose" => "write \\binom{n}{k}",
+        "\\lim" => "write the value at the point, as in F(1): a removable singularity is resolved for you",
+        "\\begin" => "write one case at a time",
+        "\\bar" or "\\overline" or "\\hat" or "\\tilde" => "an accent can stand only on a name",
+        _ => Binding.Names.DidYouMean(command.ToString(), Characters.Greek.Keys.Concat(["frac", "sqrt", "cdot", "left", "right"]).Select(name => "\\" + name)),
+    });
+}

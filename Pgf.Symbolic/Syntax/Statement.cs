@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+
+namespace Pgf.Symbolic.Syntax;
+
+/// <summary>
+/// A statement cut into its parts. Its formulas stay as text, because how a formula reads depends on the
+/// names that the whole model declares.
+/// </summary>
+internal abstract record Statement(Phrase Whole);
+
+/// <summary>A name being declared or set, with its variables if it has a bracket.</summary>
+internal sealed record Head(Phrase Name, ImmutableArray<Phrase> Variables);
+
+/// <summary><c>param</c>, <c>pgf</c> or <c>lst</c>, or a definition without a keyword. <c>Keyword</c> is then null.</summary>
+internal sealed record Declaration(Phrase Whole, string? Keyword, Head Head, Phrase? Body, bool IsUnknown = false) : Statement(Whole);
+
+internal sealed record FamilyStatement(Phrase Whole, Phrase Member, Phrase Index, Phrase From, Phrase To) : Statement(Whole);
+
+internal sealed record GivenStatement(Phrase Whole, ImmutableArray<Phrase> Variables, Chain Chain) : Statement(Whole);
+
+internal sealed record AssumeStatement(Phrase Whole, Chain Chain) : Statement(Whole);
+
+internal sealed record SetStatement(Phrase Whole, Head Head, Phrase Value) : Statement(Whole);
+
+internal sealed record ShowStatement(Phrase Whole, string? Label, Phrase Value) : Statement(Whole);
+
+internal sealed record ClaimStatement(Phrase Whole, string? Label, ImmutableArray<Phrase> Variables, Chain Chain) : Statement(Whole);
+
+internal sealed record ImportStatement(Phrase Whole, string Target) : Statement(Whole);
+
+/// <summary>Formulas with a relation between each and the next.</summary>
+internal sealed record Chain(Phrase Whole, ImmutableArray<Phrase> Sides, ImmutableArray<Phrase> Relations)
+{
+    public static Chain Of(Phrase whole)
+    {
+        var (sides, relations) = (ImmutableArray.CreateBuilder<Phrase>(), ImmutableArray.CreateBuilder<Phrase>());
+        var rest = whole;
+        while (rest.Find((phrase, at) => phrase[at] is '=' or '<' or '>' or '≈' || phrase.Has(at, "!=")) is >= 0 and var at)
+        {
+            var end = at + (rest[at] is '<' or '>' or '!' && rest[at + 1] == '=' ? 2 : 1);
+            sides.Add(rest.Before(at));
+            relations.Add(rest.Part(at, end));
+            rest = rest.From(end);
+        }
+
+        sides.Add(rest);
+        return new(whole, sides.ToImmutable(), relations.ToImmutable());
+    }
+}

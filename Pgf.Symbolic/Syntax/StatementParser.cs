@@ -1,0 +1,175 @@
+using System.Collections.Immutable;
+using Pgf.Numerics;
+using Pgf.Symbolic.Binding;
+
+namespace Pgf.Symbolic.Syntax;
+
+/// <summary>Cuts each statement into its parts. A statement that lists several things becomes one for each.</summary>
+internal static class StatementParser
+{
+    private static readonly string[] Keywords = ["param", "pgf", "lst", "unknown", "given", "assume", "set", "show", "claim", "import"];
+
+    public static List<Statement> Parse(SourceText source, Budget budget) =>
+        [.. StatementSplitter.Split(source, budget).SelectMany(phrase =>
+        {
+            budget.Spend(100);
+            return KeywordOf(phrase) is { } keyword ? Parse(keyword, phrase.From(phrase.Start + keyword.Length)) : Definitions(phrase);
+        })];
+
+    /// <summary>Reads the text of an option, which is what follows <paramref name="keyword"/> in a model.</summary>
+    public static List<Statement> ParseOption(string keyword, SourceText source, Budget budget) =>
+        StatementSplitter.Split(source, budget) is { Count: > 0 } phrases
+            ? [.. phrases.SelectMany(phrase => Parse(keyword, KeywordOf(phrase) == keyword ? phrase.From(phrase.Start + keyword.Length) : phrase))]
+            : throw new PgfException($"there is nothing to {keyword}", new(source, 0, 0));
+
+    /// <summary>The keyword that opens a phrase. None is reserved: <c>set = 1</c> defines a constant.</summary>
+    public static string? KeywordOf(Phrase phrase) => Array.Find(Keywords, keyword =>
+        phrase.Has(phrase.Start, keyword) && phrase.Start + keyword.Length is var end
+        && (phrase[end] is '"' or '\0' || char.IsWhiteSpace(phrase[end])) && phrase[phrase.SkipSpaces(end)] is not ('=' or ':'));
+
+    private static IEnumerable<Statement> Parse(string keyword, Phrase rest) => keyword switch
+    {
+        _ when rest.IsEmpty => throw rest.Error($"nothing follows {keyword}"),
+        "param" or "pgf" or "lst" => Items(rest).Select(item => Declare(keyword, item)),
+        "unknown" => Unknowns(rest),
+        "given" => Givens(rest),
+        "assume" => Items(rest).Select(item => new AssumeStatement(item, Chain.Of(item))),
+        "set" => Items(rest).Select(Setting),
+        "show" => Items(rest).Select(Show),
+        "claim" => [Claim(rest)],
+        _ => [new ImportStatement(rest, rest.StringValue ?? throw rest.Error("import needs a name in quotes", $"write import \"{rest.Quoted}\""))],
+    };
+
+    private static List<Phrase> Items(Phrase list) => list.DecimalComma() is { } error ? throw error : list.SplitAtCommas();
+
+    private static IEnumerable<Statement> Definitions(Phrase phrase)
+    {
+        var first = phrase.Before(phrase.Find(" ") is >= 0 and var space ? space : phrase.End);
+        if (first.End < phrase.End && first.Text.Length > 2 && Characters.IsLetter(phrase[phrase.SkipSpaces(first.End)])
+            && Names.Spell(first.Text) is { } word && Names.DidYouMean(word, Keywords) is { } help)
+        {
+            throw first.Error($"{first.Quoted} is not a keyword", help);
+        }
+
+        return Items(phrase).Select(item => item.Find("=") >= 0
+            ? Declare(null, item)
+            : throw item.Error("this is not a statement", "define something as F(z) = …, ask for a result with show, or indent the line to continue the one above"));
+    }
+
+    private static Declaration Declare(string? keyword, Phrase item)
+    {
+        var chain = Chain.Of(item);
+        if (chain.Relations is [{ Text: not "=" } relation, ..])
+        {
+            throw relation.Error($"a definition needs =, not {relation.Quoted}", "state a condition with assume");
+        }
+
+        if (chain.Relations is [_, var second, ..])
+        {
+            throw second.Error("a definition has only one =", "keep one form, and check the other with claim; end each statement with a new line or ;");
+        }
+
+        return new(item, keyword, HeadOf(chain.Sides[0]), chain.Sides.Length > 1 ? chain.Sides[1] : null);
+    }
+
+    private static Head HeadOf(Phrase head)
+    {
+        var opening = head.Find("([");
+        var name = opening < 0 ? head : head.Before(opening);
+        ImmutableArray<Phrase> variables = opening < 0 ? [] : [.. head.Inside(opening).SplitAtCommas()];
+        if (head.IsEmpty)
+        {
+            throw head.Error("a name is missing here");
+        }
+
+        if (Names.Spell(name.Text) is null || (opening >= 0 && head.After(opening) != head.End) || variables.Any(v => Names.Spell(v.Text) is null)
+            || (name.Text is "E" or "Var" && head[opening] == '['))
+        {
+            throw Refusal.OfStrangeText(head) ?? head.Error(
+                $"expected a name, or a function with its variables, but found {head.Quoted}",
+                "separate names with commas; state any other equation with given, as in: given E[A] = λ, or given for z: …");
+        }
+
+        return new(name, variables);
+    }
+
+    private static IEnumerable<Statement> Unknowns(Phrase rest)
+    {
+        string? kind = null;
+        foreach (var listed in Items(rest))
+        {
+            var item = listed;
+            if (KeywordOf(item) is ("pgf" or "lst") and var keyword)
+            {
+                (kind, item) = (keyword, item.From(item.Start + keyword.Length));
+            }
+
+            if (item.FindWord("for") is >= 0 and var at)
+            {
+                yield return Family(item, at);
+                continue;
+            }
+
+            var head = HeadOf(item);
+            yield return new Declaration(item, head.Variables.IsEmpty && item == listed ? null : kind, head, null, IsUnknown: true);
+        }
+    }
+
+    private static FamilyStatement Family(Phrase item, int keyword)
+    {
+        var loop = item.From(keyword + "for".Length);
+        var (within, dots) = (loop.FindWord("in"), loop.Find((phrase, at) => phrase.Has(at, "..")));
+        return within >= 0 && dots > within
+            ? new(item, item.Before(keyword), loop.Before(within), loop.Part(within + "in".Length, dots), loop.From(dots + (loop[dots + 2] == '.' ? 3 : 2)))
+            : throw loop.Error("a family of unknowns needs an index and its range", "write it as: unknown u_k for k in 0..c - 1");
+    }
+
+    private static IEnumerable<Statement> Givens(Phrase rest)
+    {
+        var variables = Quantifier(ref rest);
+        return Items(rest).Select(item => new GivenStatement(item, variables, Chain.Of(item)));
+    }
+
+    private static ImmutableArray<Phrase> Quantifier(ref Phrase rest)
+    {
+        if (!rest.Has(rest.Start, "for "))
+        {
+            return [];
+        }
+
+        var colon = rest.Find(":");
+        var list = colon >= 0 ? rest.Part(rest.Start + "for".Length, colon) : throw rest.Error("the variables after for must end with a colon", "write it as: for z, x: … = …");
+        rest = rest.From(colon + 1);
+        return [.. (list.Has(list.Start, "all ") ? list.From(list.Start + "all".Length) : list).SplitAtCommas()];
+    }
+
+    private static SetStatement Setting(Phrase item) => Declare(null, item) is { Body: { } value } setting
+        ? new(item, setting.Head, value)
+        : throw item.Error($"{item.Quoted} is given no value", $"write {item.Quoted} = …");
+
+    private static ShowStatement Show(Phrase item) =>
+        item.Find(":") is >= 0 and var colon ? new(item, Label(item.Before(colon)), item.From(colon + 1)) : new(item, null, item);
+
+    private static ClaimStatement Claim(Phrase whole)
+    {
+        var (rest, label) = (whole, (string?)null);
+        if (rest[rest.Start] == '"')
+        {
+            label = Label(rest.Before(rest.Start + 1));
+            rest = rest.From(rest.Start + 1);
+            rest = rest[rest.Start] == ':' ? rest.From(rest.Start + 1) : rest;
+        }
+        else if (!rest.Has(rest.Start, "for ") && rest.Find(":") is >= 0 and var colon)
+        {
+            var end = rest.Before(colon).FindWord("for") is >= 0 and var keyword ? keyword : colon;
+            (label, rest) = (Label(rest.Before(end)), rest.From(end == colon ? colon + 1 : end));
+        }
+
+        var variables = Quantifier(ref rest);
+        return new(whole, label, variables, Chain.Of(rest));
+    }
+
+    private static string Label(Phrase label) => (label.StringValue ?? label.Span.Text) is var text && !string.IsNullOrWhiteSpace(text) && !text.Any(c => c != '\t' && char.IsControl(c))
+        ? text
+        : throw label.Error("a label must be visible text on one line");
+}
