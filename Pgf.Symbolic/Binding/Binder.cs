@@ -1,0 +1,24 @@
+using Pgf.Numerics;
+
+namespace Pgf.Symbolic.Binding;
+
+/// <summary>Turns the user's text into a <see cref="BoundModel"/>.</summary>
+internal static class Binder
+{
+    public static BoundModel Bind(ModelInput input, Budget budget) => PgfException.At(default, () =>
+    {
+        var statements = new ModelLoader(input, budget).Load();
+        var applied = new HashSet<string>();
+        while (true)
+        {
+            try
+            {
+                return new ModelBinder(statements, new SymbolTable { Applied = applied }, budget).Bind();
+            }
+            catch (NameIsFunctionException)
+            {
+                budget.Check();
+            }
+        }
+    });
+}

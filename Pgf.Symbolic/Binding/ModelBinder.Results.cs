@@ -1,0 +1,127 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+// The results to show and the claims to check.
+internal sealed partial class ModelBinder
+{
+    // A show that is still being read has no query yet.
+    private readonly Dictionary<ShowStatement, Query?> _queries = new(ReferenceEqualityComparer.Instance);
+
+    private (ImmutableArray<Query> Queries, ImmutableArray<Claim> Claims) Results()
+    {
+        var shows = statements.Where(s => s.Statement is ShowStatement).Select(s => (Show: (ShowStatement)s.Statement, s.DeclaresByUse)).ToList();
+        foreach (var (show, declaresByUse) in shows.Where(s => s.Show.Label is not null))
+        {
+            symbols.Labels.TryAdd(Names.Canonical(show.Label!), use =>
+                (QueryOf(show, declaresByUse) ?? throw use.Error($"the result {use.Quoted} is defined in terms of itself")).Value);
+        }
+
+        var queries = shows.Count > 0 ? shows.Select(s => QueryOf(s.Show, s.DeclaresByUse)!) : symbols.InOrder.OfType<FunctionSymbol>().SelectMany(DefaultQueries);
+        var claims = statements.Where(s => s.Statement is ClaimStatement).Select(s => ClaimOf((ClaimStatement)s.Statement, s.DeclaresByUse));
+        return (Distinct(queries, q => (q.Name, q.IsLabelled, q.Span)), Distinct(claims, c => (c.Claim.Label, c.IsLabelled, c.Claim.Span)).Select(c => c.Claim).ToImmutableArray());
+    }
+
+    // To ask twice for the same thing is harmless, but one label cannot mean two things.
+    private static ImmutableArray<T> Distinct<T>(IEnumerable<T> items, Func<T, (string Name, bool IsLabelled, Span Span)> describe)
+    {
+        var seen = new Dictionary<string, (string Name, bool IsLabelled, Span Span)>();
+        return [.. items.Where(item => describe(item) is var next && (seen.TryAdd(next.Name, next) || (next.IsLabelled || seen[next.Name].IsLabelled
+            ? throw new PgfException($"the label {next.Name} is used twice: it already stands at {SymbolTable.Place(seen[next.Name].Span)}", next.Span, "choose another label")
+            : false)))];
+    }
+
+    private Query? QueryOf(ShowStatement show, bool declaresByUse)
+    {
+        if (_queries.TryAdd(show, null))
+        {
+            budget.Descend();
+            var reader = new FormulaReader(symbols, new([], declaresByUse) { SeesLabels = true }, budget);
+            var value = Read(show.Value, reader);
+            _queries[show] = new(show.Label ?? reader.AsciiText(show.Value), show.Label is not null, value, show.Whole.Span);
+        }
+
+        return _queries[show];
+    }
+
+    private static IEnumerable<Query> DefaultQueries(FunctionSymbol function)
+    {
+        var (name, span) = (function.Name, function.Span);
+        if (function.Kind == FunctionKind.Plain || !(function.IsDefined || function.IsUnknown))
+        {
+            yield break;
+        }
+
+        if (function.Arity == 1)
+        {
+            yield return new($"E[{name}]", false, new MomentExpr(MomentKind.Raw, name, Number(1)) { Span = span }, span);
+            yield return new($"Var[{name}]", false, new MomentExpr(MomentKind.Central, name, Number(2)) { Span = span }, span);
+            yield break;
+        }
+
+        var isLst = function.Kind == FunctionKind.Lst;
+        var point = Enumerable.Repeat(isLst ? 0 : 1, function.Arity).ToList();
+        for (var i = 0; i < function.Arity; i++)
+        {
+            var orders = point.Select((_, j) => i == j ? 1 : 0).ToList();
+            Expr slope = new CallExpr(name, [.. orders.Select(Number)], [.. point.Select(Number)]) { Span = span };
+            yield return new($"{(isLst ? "-" : "")}{name}'[{string.Join(',', orders)}]({string.Join(',', point)})", false, isLst ? new NegateExpr(slope) { Span = span } : slope, span);
+        }
+
+        if (function.Arity == 2)
+        {
+            yield return new($"Cov[{name}]", false, new CovarianceExpr(name) { Span = span }, span);
+        }
+
+        Expr Number(int value) => new NumberExpr(value) { Span = span };
+    }
+
+    private (Claim Claim, bool IsLabelled) ClaimOf(ClaimStatement claim, bool declaresByUse)
+    {
+        var (chain, variables) = (claim.Chain, Variables(claim.Variables));
+        if (chain.Relations.IsEmpty)
+        {
+            throw chain.Whole.Error("a claim needs two sides", "write it as: claim \"label\" lhs = rhs");
+        }
+
+        foreach (var relation in chain.Relations.Where((r, i) => r.Text is not "=" && !(r.Text is "≈" && i == chain.Relations.Length - 1)))
+        {
+            throw relation.Error($"a claim is a chain of =, and only its last link may be ≈, so {relation.Quoted} cannot stand here");
+        }
+
+        var reader = new FormulaReader(symbols, new(variables, declaresByUse) { SeesLabels = true }, budget);
+        ImmutableArray<Expr> sides = [.. chain.Sides.Select(side => Read(side, reader))];
+        var isFigure = chain.Relations[^1].Text is "≈";
+        var (figure, lastDigit) = isFigure ? Figure(sides[^1], chain.Sides[^1]) : (sides[^1], (int?)null);
+        return (new(claim.Label ?? reader.AsciiText(claim.Whole), variables, sides.SetItem(sides.Length - 1, figure), claim.Whole.Span) { LastDigit = lastDigit }, claim.Label is not null);
+    }
+
+    // A figure is a decimal, perhaps with a sign and a power of ten: -1.20e-5 or 1.20 × 10⁻⁵.
+    private (Expr Value, int? LastDigit) Figure(Expr value, Phrase written)
+    {
+        var (number, power) = (value is NegateExpr negative ? negative.Operand : value) switch
+        {
+            NumberExpr plain => (plain, 0),
+            ProductExpr { Factors: [NumberExpr mantissa, PowerExpr { Base: NumberExpr ten, Exponent: var exponent }] } when ten.Value == 10 => (mantissa, exponent switch
+            {
+                NumberExpr up => up.Value.AsInt(),
+                NegateExpr { Operand: NumberExpr down } => -down.Value.AsInt(),
+                _ => null,
+            }),
+            _ => (null, (int?)null),
+        };
+        if (number is null || power is null)
+        {
+            throw written.Error("≈ needs a decimal figure on its right, whose digits say how close the value must be", "write it as in 0.20319 or 2.5e-7, or claim = for an exact value");
+        }
+
+        var digits = Normaliser.CleanName(number.Span.Text).Trim().ToLowerInvariant().Split('e');
+        var lastDigit = power.Value + (digits.Length > 1 ? double.Parse(digits[1], CultureInfo.InvariantCulture) : 0)
+            - (digits[0].IndexOf('.') is >= 0 and var point ? digits[0].Length - point - 1 : 0);
+        budget.Require(Limit.Digits, Math.Abs(lastDigit), "the count of digits in this number", written.Span);
+        var size = number.Value * Numerics.Rational.Pow(10, power.Value);
+        return (power == 0 ? value : new NumberExpr(value is NegateExpr ? -size : size) { Span = value.Span }, (int)lastDigit);
+    }
+}

@@ -1,0 +1,84 @@
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+// The set statements and options.
+internal sealed partial class ModelBinder
+{
+    private readonly Dictionary<string, (SetStatement Setting, int Depth)> _settings = [];
+
+    // For each name, the setting nearest to the user wins.
+    private void ChooseSettings()
+    {
+        foreach (var (statement, depth, _) in statements.OrderBy(s => s.Depth))
+        {
+            var setting = statement switch
+            {
+                Declaration { Keyword: "param", Body: { } value } parameter => new SetStatement(parameter.Whole, parameter.Head, value),
+                _ => statement as SetStatement,
+            };
+            if (setting is not null && NameOf(setting.Head.Name) is var name && !_settings.TryAdd(name, (setting, depth)) && _settings[name].Depth == depth)
+            {
+                throw setting.Head.Name.Error($"{name} is set twice: it is already set at {SymbolTable.Place(_settings[name].Setting.Whole.Span)}", "remove one of them");
+            }
+        }
+
+        symbols.SetNames.UnionWith(_settings.Keys);
+    }
+
+    // One setting can bring in the name that another sets: A = Poisson(m), m = 0.3.
+    private void ApplySettings()
+    {
+        var pending = _settings.Values.Reverse().Select(chosen => chosen.Setting).ToList();
+        while (pending.Count > 0)
+        {
+            budget.Spend(20L * pending.Count);
+            var waiting = pending.Where(setting => !TryApply(setting)).ToList();
+            if (waiting.Count == pending.Count)
+            {
+                throw NothingToSet(waiting[0].Head.Name);
+            }
+
+            pending = waiting;
+        }
+    }
+
+    private PgfException NothingToSet(Phrase written)
+    {
+        var names = symbols.InOrder.Where(s => s is not FamilySymbol).Select(s => s.Name).ToList();
+        var open = symbols.InOrder.Where(s => s is ConstantSymbol { Kind: ConstantKind.Parameter } or FunctionSymbol { IsDefined: false, IsUnknown: false }).Select(s => s.Name).ToList();
+        return written.Error(
+            $"the model has no {written.Quoted} to set",
+            Names.DidYouMean(NameOf(written), names) ?? (open.Count > 0 ? $"it has {string.Join(", ", open.Take(30))}" : "it has no parameters"));
+    }
+
+    private bool TryApply(SetStatement setting)
+    {
+        var (name, written) = (NameOf(setting.Head.Name), setting.Head.Name);
+        var scope = new Scope([], DeclaresByUse: true) { DeclaresFunctions = symbols[name] is FunctionSymbol };
+        switch (symbols[name])
+        {
+            case FunctionSymbol function:
+                var variables = setting.Head.Variables.IsEmpty ? function.Variables : Variables(setting.Head.Variables);
+                _functions[name] = variables.Length == function.Arity
+                    ? Function(function, variables, setting.Value, scope) with { IsSet = !function.IsDefined, Span = written.Span }
+                    : throw setting.Whole.Error($"{name} is set with the wrong number of variables", $"write {function.Signature} = …");
+                return true;
+            case ConstantSymbol constant when !setting.Head.Variables.IsEmpty || KindOfLaw(setting.Value, []) is not null:
+                throw constant.IsImplicit && symbols.Applied.Add(name)
+                    ? new NameIsFunctionException()
+                    : written.Error($"{name} is a constant, not a function", $"give it a number or a formula: {name} = …");
+            case ConstantSymbol { Kind: ConstantKind.Parameter }:
+                _values[name] = Read(setting.Value, scope);
+                return true;
+            case ConstantSymbol:
+                _equations.Add(new([], new ConstantExpr(name) { Span = written.Span }, Read(setting.Value, scope), setting.Whole.Span));
+                return true;
+            case null when name.LastIndexOf('_') is > 0 and var cut && symbols[name[..cut]] is FamilySymbol && setting.Head.Variables.IsEmpty:
+                _equations.Add(new([], Read(written, scope), Read(setting.Value, scope), setting.Whole.Span));
+                return true;
+            default:
+                return false;
+        }
+    }
+}

@@ -1,0 +1,193 @@
+using System.Collections.Immutable;
+using Pgf.Numerics;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+/// <summary>One pass over a model's statements: first the names, then the formulas that use them.</summary>
+internal sealed partial class ModelBinder(List<Sourced> statements, SymbolTable symbols, Budget budget)
+{
+    private readonly Dictionary<string, Expr> _values = [];
+    private readonly Dictionary<string, FunctionDefinition> _functions = [];
+    private readonly List<FamilyDefinition> _families = [];
+    private readonly List<Equation> _equations = [];
+    private readonly List<Assumption> _assumptions = [];
+
+    public BoundModel Bind()
+    {
+        foreach (var (statement, _, declaresByUse) in statements)
+        {
+            budget.Spend(50);
+            Declare(statement, declaresByUse);
+        }
+
+        ChooseSettings();
+
+        // Transforms in s go first: a function that they share with a PGF is one of their kind.
+        foreach (var (statement, _, declaresByUse) in statements.OrderBy(s => s.Statement is Declaration d ? d.Keyword == "lst" ? 0 : 1 : 2))
+        {
+            Define(statement, new Scope([], declaresByUse));
+        }
+
+        ApplySettings();
+        var (queries, claims) = Results();
+        ConstantCycles.Refuse(_values, symbols, budget);
+        return new BoundModel
+        {
+            Constants = [.. symbols.InOrder.OfType<ConstantSymbol>().Select(c => new ConstantDefinition(c.Name, c.Kind, _values.GetValueOrDefault(c.Name), c.Span))],
+            Families = [.. _families],
+            Functions = [.. symbols.InOrder.OfType<FunctionSymbol>().Select(f => _functions.GetValueOrDefault(f.Name) ?? new(f.Name, f.Kind, f.Variables, null, f.Span) { IsUnknown = f.IsUnknown })],
+            Equations = [.. _equations],
+            Assumptions = [.. _assumptions, .. symbols.LawAssumptions],
+            Queries = queries,
+            Claims = claims,
+            Diagnostics = [.. Readings(), .. symbols.Diagnostics],
+        };
+    }
+
+    private static string NameOf(Phrase written) =>
+        Names.Spell(written.Text) ?? throw written.Error(written.IsEmpty ? "a name is missing here" : $"expected a name, but found {written.Quoted}");
+
+    private ImmutableArray<string> Variables(ImmutableArray<Phrase> written)
+    {
+        var names = new HashSet<string>();
+        foreach (var variable in written.Where(variable => !names.Add(NameOf(variable))))
+        {
+            throw variable.Error($"the variable {variable.Quoted} is listed twice", "an equation at special arguments is written with given for z: …");
+        }
+
+        symbols.LocalNames.UnionWith(names);
+        return [.. written.Select(NameOf)];
+    }
+
+    private void Declare(Statement statement, bool declaresByUse)
+    {
+        if (statement is FamilyStatement family)
+        {
+            var (member, index) = (NameOf(family.Member), "_" + NameOf(family.Index));
+            symbols.Add(member.EndsWith(index, StringComparison.Ordinal)
+                ? new FamilySymbol(member[..^index.Length], family.Member.Span)
+                : throw family.Member.Error($"{family.Member.Quoted} does not have the index {family.Index.Quoted} as its subscript", "write it as: unknown u_k for k in 0..c - 1"));
+        }
+        else if (statement is Declaration declaration)
+        {
+            symbols.Add(SymbolOf(declaration, declaresByUse));
+        }
+    }
+
+    private Symbol SymbolOf(Declaration declaration, bool declaresByUse)
+    {
+        var (name, span, written) = (NameOf(declaration.Head.Name), declaration.Head.Name.Span, declaration.Head.Variables);
+        if (declaration.Keyword == "param")
+        {
+            return written.IsEmpty
+                ? new ConstantSymbol(name, ConstantKind.Parameter, span)
+                : throw declaration.Whole.Error("a parameter is a constant, so it has no variables", $"declare a transform as: pgf {declaration.Whole.Quoted}");
+        }
+
+        var kind = declaration.Keyword switch
+        {
+            "pgf" => FunctionKind.Pgf,
+            "lst" => FunctionKind.Lst,
+            _ => KindOfLaw(declaration.Body, written) ?? (declaresByUse && !declaration.IsUnknown && !written.IsEmpty ? FunctionKind.Pgf : FunctionKind.Plain),
+        };
+        if (written.IsEmpty && kind == FunctionKind.Plain)
+        {
+            return new ConstantSymbol(name, declaration.IsUnknown ? ConstantKind.Unknown : ConstantKind.Abbreviation, span);
+        }
+
+        var variables = written.IsEmpty ? [kind == FunctionKind.Lst ? "s" : "z"] : Variables(written);
+        return variables.Contains(name)
+            ? throw declaration.Head.Name.Error($"{name} cannot be both a function and its own variable")
+            : new FunctionSymbol(name, kind, variables, span) { IsUnknown = declaration.IsUnknown, IsDefined = declaration.Body is not null };
+    }
+
+    // A = Poisson(λ) needs no keyword. Deterministic has both transforms, and then the variable tells which.
+    private static FunctionKind? KindOfLaw(Phrase? formula, ImmutableArray<Phrase> variables) =>
+        formula is { } body && body.Find("(") is >= 0 and var opening && body.After(opening) == body.End && Names.Spell(body.Before(opening).Text) is { } name
+            && (name != "Gamma" || body.Inside(opening).Find(",") >= 0)
+            ? ((variables is [{ Text: "s" }] ? Laws.Find(name, FunctionKind.Lst) : null) ?? Laws.Find(name, FunctionKind.Plain))?.Kind
+            : null;
+
+    private void Define(Statement statement, Scope scope)
+    {
+        switch (statement)
+        {
+            case Declaration { Body: { } body, Keyword: not "param" } definition when NameOf(definition.Head.Name) is var name:
+                if (symbols[name] is not FunctionSymbol function)
+                {
+                    _values[name] = Read(body, scope);
+                }
+                else if (!_settings.ContainsKey(name))
+                {
+                    _functions[name] = Function(function, function.Variables, body, scope);
+                }
+
+                break;
+            case FamilyStatement family:
+                _families.Add(new(NameOf(family.Member)[..^(NameOf(family.Index).Length + 1)], Read(family.From, scope), Read(family.To, scope), family.Member.Span));
+                break;
+            case GivenStatement given:
+                var variables = Variables(given.Variables);
+                var links = Links(given.Chain, scope with { Variables = variables }, "given needs an equation");
+                _equations.AddRange(links.Select(link => link.Relation.Text is "="
+                    ? new Equation(variables, link.Left, link.Right, link.Span)
+                    : throw link.Relation.Error($"given takes equations, not {link.Relation.Quoted}", "state a condition with assume")));
+                break;
+            case AssumeStatement assume:
+                _assumptions.AddRange(Links(assume.Chain, scope, "assume needs a comparison, such as λ > 0")
+                    .Select(link => new Assumption(link.Left, FormulaReader.RelationOf(link.Relation), link.Right, link.Span)));
+                break;
+        }
+    }
+
+    private IEnumerable<(Expr Left, Phrase Relation, Expr Right, Span Span)> Links(Chain chain, Scope scope, string ifNone)
+    {
+        var sides = chain.Relations.IsEmpty ? throw chain.Whole.Error(ifNone, "write each one in full, with commas between them") : chain.Sides.Select(side => Read(side, scope)).ToList();
+        return chain.Relations.Select((relation, i) => (sides[i], relation, sides[i + 1], chain.Sides[i].Span.To(chain.Sides[i + 1].Span)));
+    }
+
+    private FunctionDefinition Function(FunctionSymbol function, ImmutableArray<string> variables, Phrase formula, Scope scope)
+    {
+        var reader = new FormulaReader(symbols, scope with { Variables = variables, Kind = function.Kind }, budget);
+        var body = Read(formula, reader);
+        return new(function.Name, function.Kind, variables, body, function.Span) { IsNamedLaw = reader.LastLaw == formula.Span };
+    }
+
+    private Expr Read(Phrase formula, Scope scope) => Read(formula, new FormulaReader(symbols, scope, budget));
+
+    private Expr Read(Phrase formula, FormulaReader reader) => PgfException.At(formula.Span, () => Measured(reader.Read(formula)));
+
+    // Labels and laws put one tree into another, so a short text can give a deep or a huge tree.
+    private Expr Measured(Expr formula)
+    {
+        // A bracket can open a sum, a sign, a product, a quotient, a power and a call.
+        const double NodesPerLevel = 6;
+        var pending = new Stack<(Expr Node, int Depth)>([(formula, 1)]);
+        for (var count = 1L; pending.TryPop(out var next); count++)
+        {
+            budget.Spend(5);
+            budget.Require(Limit.Terms, count, "the size of this formula");
+            budget.Require(Limit.Nesting, next.Depth / NodesPerLevel, "the depth of this formula");
+            foreach (var child in next.Node.Children())
+            {
+                pending.Push((child, next.Depth + 1));
+            }
+        }
+
+        return formula;
+    }
+
+    private IEnumerable<Diagnostic> Readings()
+    {
+        var unspecified = symbols.InOrder.OfType<FunctionSymbol>().Where(f => f.IsImplicit && !_functions.ContainsKey(f.Name)).ToList();
+        return new (IEnumerable<string> Names, string One, string Many)[]
+            {
+                (unspecified.Where(f => f.Kind == FunctionKind.Pgf).Select(f => f.Signature), "an unspecified PGF", "unspecified PGFs"),
+                (unspecified.Where(f => f.Kind == FunctionKind.Lst).Select(f => f.Signature), "an unspecified LST", "unspecified LSTs"),
+                (symbols.InOrder.Where(s => s is ConstantSymbol { IsImplicit: true }).Select(s => s.Name), "a parameter", "parameters"),
+            }
+            .Where(group => group.Names.Any())
+            .Select(group => new Diagnostic(Severity.Note, $"{string.Join(", ", group.Names)} {(group.Names.Skip(1).Any() ? "are taken as " + group.Many : "is taken as " + group.One)}"));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text;
+using Pgf.Numerics;
+
+namespace Pgf.Symbolic.Syntax;
+
+internal readonly record struct Cell(string Text, Span Span);
+
+/// <summary>The rows of a file of separated values, without blank rows, comments and the empty columns at either side.</summary>
+internal sealed record Sheet(List<List<Cell>> Rows, char Separator)
+{
+    // The separator is chosen on this many rows.
+    private const int SampleRows = 200;
+
+    /// <summary>Takes the separator under which most rows start with two figures. A comma may be a decimal one, so it comes after ; and tab.</summary>
+    public static Sheet Read(SourceText source, Budget budget)
+    {
+        var separator = ";\t,| ".MaxBy(candidate => Split(source, candidate, budget).Take(SampleRows)
+            .Count(row => row.FindAll(cell => cell.Text != "") is [var value, var count, ..] && Figure.LooksNumeric(value.Text) && Figure.LooksNumeric(count.Text)));
+        var rows = Split(source, separator, budget).ToList();
+        var margin = rows.Where(row => row.Count(cell => Figure.LooksNumeric(cell.Text)) > 1).Select(row => row.FindIndex(cell => cell.Text != "")).DefaultIfEmpty().Min();
+        rows.ForEach(row => row.RemoveRange(0, Math.Min(margin, row.FindIndex(cell => cell.Text != ""))));
+        return new(rows, separator);
+    }
+
+    private static IEnumerable<List<Cell>> Split(SourceText source, char separator, Budget budget)
+    {
+        var (text, row, cell) = (source.Text, new List<Cell>(), new StringBuilder());
+        var (start, isQuoted) = (0, false);
+        for (var at = 0; at <= text.Length; at++)
+        {
+            budget.Spend(3);
+            var c = at < text.Length ? text[at] : '\n';
+            var endsRow = c is '\n' or '\r' or '\u0085' or '\u2028' or '\u2029';
+            if (c == '"' && (isQuoted || text.AsSpan(start, at - start).IsWhiteSpace() || text[at - 1] == '"'))
+            {
+                isQuoted = !isQuoted;
+            }
+            else if (isQuoted && at == text.Length && separator == ',' && cell.ToString().AsSpan().ContainsAny('\n', '\r'))
+            {
+                throw new PgfException("this quote is never closed", new(source, start, start + 1));
+            }
+            else if ((isQuoted && at < text.Length) || !(endsRow || c == separator))
+            {
+                cell.Append(c is '\uFEFF' or '\u200B' or '\u001A' ? ' ' : c);
+            }
+            else
+            {
+                var content = cell.ToString().Trim();
+                if (content != "" || (separator != ' ' && !endsRow))
+                {
+                    row.Add(new(content, new(source, start, at)));
+                }
+
+                cell.Clear();
+                start = at + 1;
+                if (endsRow)
+                {
+                    var filled = row.FindLastIndex(c => c.Text != "") + 1;
+                    if (filled > 0 && !row[0].Text.StartsWith('#'))
+                    {
+                        yield return row[..filled];
+                    }
+
+                    row.Clear();
+                }
+            }
+        }
+    }
+}
