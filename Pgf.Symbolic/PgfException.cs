@@ -40,7 +40,7 @@ public sealed class PgfException : Exception
         }
         catch (DomainException failure)
         {
-            throw new PgfException(failure.Message, span);
+            throw new PgfException(failure.Message, failure is Symbolic.Series.ZeroDivisorException { Span.Source: not null } zero ? zero.Span : span);
         }
         catch (UndeterminedException failure)
         {

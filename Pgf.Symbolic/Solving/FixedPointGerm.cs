@@ -1,0 +1,119 @@
+using Pgf.Symbolic.Series;
+
+namespace Pgf.Symbolic.Solving;
+
+/// <summary>
+/// The Taylor series of y = F(y, t), given y at the point. With J = ∂F/∂y, the part of degree n is
+/// yₙ = (I − J)⁻¹·Fₙ, where Fₙ is computed as if yₙ were 0.
+/// </summary>
+internal sealed class FixedPointGerm<T>
+{
+    private readonly Expander<T> _expander;
+    private readonly Cycle _cycle;
+    private readonly Site<T> _site;
+    private readonly List<T[][]> _solved;
+    private Scope<T>? _scope;
+    private Series<T>[] _images = [];
+    private T[][]? _inverse;
+
+    public FixedPointGerm(Expander<T> expander, Cycle cycle, Site<T> site, T[] values)
+    {
+        (_expander, _cycle, _site) = (expander, cycle, site);
+        _solved = [[.. values.Select(value => new[] { value })]];
+        var ring = site.Open(expander.Field, expander.Budget).Ring;
+        Members = [.. values.Select((_, i) => ring.Define(0, Series<T>.Unbounded, degree => Solve(degree)[i]))];
+    }
+
+    public Series<T>[] Members { get; }
+
+    /// <summary>The values of F(y) at the point, and the matrix I − J there.</summary>
+    public static (T[] Images, T[][] Slack) Linearise(Expander<T> expander, Cycle cycle, T[] point, T[] values)
+    {
+        var field = expander.Field;
+        var ring = new SeriesRing<T>(field, values.Length, expander.Budget);
+        var scope = new Scope<T>(ring, [.. point.Select(ring.Constant)])
+        {
+            Recursion = cycle.Members.Index().ToDictionary(member => member.Item.Name, member => ring.Variable(member.Index, values[member.Index])),
+        };
+        var images = cycle.Members.Select(member => expander.Expand(member.Body!, scope)).ToArray();
+        return (
+            [.. images.Select(image => image.Value)],
+            [.. images.Select((image, i) => image[1].Select((slope, j) => field.Subtract(i == j ? field.One : field.Zero, slope)).ToArray())]);
+    }
+
+    /// <summary>
+    /// Gauss-Jordan elimination with no exchange of rows. The spectral radius of J ≥ 0 is below 1 exactly if every
+    /// pivot of I − J is positive. The pivots end at the first that vanishes, and then there is no inverse.
+    /// </summary>
+    public static (List<T> Pivots, T[][]? Inverse) Invert(Numerics.IField<T> field, T[][] slack)
+    {
+        var size = slack.Length;
+        var rows = slack.Select((row, i) => (T[])[.. row, .. row.Select((_, j) => i == j ? field.One : field.Zero)]).ToArray();
+        var pivots = new List<T>();
+        for (var i = 0; i < size; i++)
+        {
+            var pivot = rows[i][i];
+            pivots.Add(pivot);
+            if (field.Vanishes(pivot))
+            {
+                return (pivots, null);
+            }
+
+            var unit = rows[i] = Array.ConvertAll(rows[i], entry => field.Divide(entry, pivot));
+            foreach (var other in Enumerable.Range(0, size).Where(other => other != i))
+            {
+                var factor = rows[other][i];
+                rows[other] = [.. rows[other].Zip(unit, (entry, part) => field.Subtract(entry, field.Multiply(factor, part)))];
+            }
+        }
+
+        return (pivots, [.. rows.Select(row => row[size..])]);
+    }
+
+    private T[][] Solve(int degree)
+    {
+        while (_solved.Count <= degree)
+        {
+            SolveNextDegree();
+        }
+
+        return _solved[degree];
+    }
+
+    private void SolveNextDegree()
+    {
+        var degree = _solved.Count;
+        T[] values = [.. _solved[0].Select(part => part[0])];
+        _inverse ??= Invert(_expander.Field, Linearise(_expander, _cycle, _site.Point, values).Slack).Inverse ?? throw new CriticalException(_cycle);
+        var ring = (_scope ??= Open()).Ring;
+        try
+        {
+            var images = _images.Length > 0 ? _images : _images = [.. _cycle.Members.Select(member => _expander.Expand(member.Body!, _scope))];
+            _solved.Add([.. _inverse.Select(row =>
+            {
+                var sum = new ProductSum<T>(ring, degree);
+                foreach (var (weight, image) in row.Zip(images))
+                {
+                    sum.Add(weight, image[degree]);
+                }
+
+                return sum.Total();
+            })]);
+        }
+        finally
+        {
+            ring.Touched!.ForEach(series => series.Forget(degree));
+            ring.Touched.Clear();
+        }
+    }
+
+    private Scope<T> Open()
+    {
+        var scope = _site.Open(_expander.Field, _expander.Budget);
+        var ring = scope.Ring;
+        ring.Touched = [];
+        Series<T> Provisional(int member) => ring.Define(0, Series<T>.Unbounded, degree =>
+            degree < _solved.Count ? _solved[degree][member] : degree == _solved.Count ? ring.Zeros(degree) : throw new LookAheadException());
+        return scope with { Recursion = _cycle.Members.Index().ToDictionary(member => member.Item.Name, member => Provisional(member.Index)) };
+    }
+}
