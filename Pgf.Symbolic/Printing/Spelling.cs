@@ -1,4 +1,5 @@
 using System.Text;
+using Pgf.Symbolic.Syntax;
 
 namespace Pgf.Symbolic.Printing;
 
@@ -7,10 +8,6 @@ internal static class Spelling
 {
     private const string Subscripts = "₀₁₂₃₄₅₆₇₈₉";
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-    private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
-
-    private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".Split(' ');
 
     public static bool IsGreek(string name) => Letter(name) is not null;
 
@@ -28,7 +25,7 @@ internal static class Spelling
     {
         (var stem, "") => LatexPart(stem),
         (var stem, [var one]) => $"{LatexPart(stem)}_{one}",
-        var (stem, subscript) => $"{LatexPart(stem)}_{{{LatexPart(subscript)}}}",
+        var (stem, subscript) => $"{LatexPart(stem)}_{{{string.Join(',', subscript.Split('_').Select(LatexPart))}}}",
     };
 
     public static string MathML(string name) => Split(name) switch
@@ -57,7 +54,7 @@ internal static class Spelling
                 char.IsAscii(c) ? c.ToString()
                 : Subscripts.IndexOf(c) is >= 0 and var low ? (Subscripts.Contains(before) ? "" : "_") + (char)('0' + low)
                 : Superscripts.IndexOf(c) is >= 0 and var high ? (Superscripts.Contains(before) ? "" : "^") + (char)('0' + high)
-                : GreekLetters.IndexOf(c) is >= 0 and var greek ? GreekNames[greek]
+                : Characters.IsGreek(c) ? Characters.Ascii(c)
                 : Sign(c));
         }
 
@@ -85,7 +82,7 @@ internal static class Spelling
         _ => "?",
     };
 
-    private static string? Letter(string name) => Array.IndexOf(GreekNames, name) is >= 0 and var i ? GreekLetters[i].ToString() : null;
+    private static string? Letter(string name) => Characters.Greek.TryGetValue(name, out var letter) ? letter.ToString() : null;
 
     private static (string Stem, string Subscript) Split(string name) =>
         name.IndexOf('_') is > 0 and var i ? (name[..i], name[(i + 1)..]) : (name, "");
@@ -93,7 +90,7 @@ internal static class Spelling
     private static string LatexPart(string part) =>
         IsGreek(part) ? "\\" + part
         : part.Length == 1 || part.All(char.IsAsciiDigit) ? part
-        : $@"\mathit{{{part.Replace("_", @"\_", StringComparison.Ordinal)}}}";
+        : $@"\mathit{{{part}}}";
 
     private static string MathMLPart(string part) => part.All(char.IsAsciiDigit) ? $"<mn>{part}</mn>" : $"<mi>{Escapes.Html(Letter(part) ?? part)}</mi>";
 }
