@@ -1,0 +1,110 @@
+using System.Numerics;
+
+namespace Pgf.Symbolic.Algebra;
+
+/// <summary>A polynomial's integer coefficients, in 64 or 128 bits each for as long as they fit.</summary>
+internal abstract class Coefficients
+{
+    /// <summary>The length of the largest magnitude.</summary>
+    public abstract long Bits { get; }
+
+    public abstract int Count { get; }
+
+    public abstract BigInteger this[int index] { get; }
+
+    /// <summary>The values in the narrowest type that holds them all.</summary>
+    public static Coefficients Of<T>(T[] values)
+        where T : IBinaryInteger<T>
+    {
+        var largest = T.Zero;
+        foreach (var value in values)
+        {
+            largest = T.Max(largest, T.Abs(value));
+        }
+
+        var bits = BigInteger.CreateTruncating(largest).GetBitLength();
+        return bits < 64 ? new Of<long>(Convert<T, long>(values), bits)
+            : bits < 128 ? new Of<Int128>(Convert<T, Int128>(values), bits)
+            : new Of<BigInteger>(Convert<T, BigInteger>(values), bits);
+    }
+
+    /// <summary>The values in a type that is wide enough. The array may be shared.</summary>
+    public abstract T[] As<T>()
+        where T : IBinaryInteger<T>;
+
+    public abstract Coefficients Pick(ReadOnlySpan<int> indices);
+
+    /// <summary>The positive greatest common divisor, and the values divided by it.</summary>
+    public abstract (BigInteger Content, Coefficients Primitive) SplitContent();
+
+    public abstract ulong Residue(int index);
+
+    protected static TTo[] Convert<TFrom, TTo>(TFrom[] values)
+        where TFrom : IBinaryInteger<TFrom>
+        where TTo : IBinaryInteger<TTo>
+    {
+        if (typeof(TFrom) == typeof(TTo))
+        {
+            return (TTo[])(object)values;
+        }
+
+        var converted = new TTo[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            converted[i] = TTo.CreateTruncating(values[i]);
+        }
+
+        return converted;
+    }
+}
+
+file sealed class Of<T>(T[] values, long bits) : Coefficients
+    where T : IBinaryInteger<T>
+{
+    public override long Bits => bits;
+
+    public override int Count => values.Length;
+
+    public override BigInteger this[int index] => BigInteger.CreateTruncating(values[index]);
+
+    public override TTo[] As<TTo>() => Convert<T, TTo>(values);
+
+    public override Coefficients Pick(ReadOnlySpan<int> indices)
+    {
+        var picked = new T[indices.Length];
+        for (var i = 0; i < picked.Length; i++)
+        {
+            picked[i] = values[indices[i]];
+        }
+
+        return Of(picked);
+    }
+
+    public override (BigInteger Content, Coefficients Primitive) SplitContent()
+    {
+        var content = T.Zero;
+        for (var i = 0; i < values.Length && content != T.One; i++)
+        {
+            content = Gcd(T.Abs(values[i]), content);
+        }
+
+        return content <= T.One ? (BigInteger.One, this) : (BigInteger.CreateTruncating(content), Of(Array.ConvertAll(values, value => value / content)));
+    }
+
+    public override ulong Residue(int index) => Modular.Reduce(values[index]);
+
+    private static T Gcd(T a, T b)
+    {
+        if (typeof(T) == typeof(BigInteger))
+        {
+            return T.CreateTruncating(BigInteger.GreatestCommonDivisor(BigInteger.CreateTruncating(a), BigInteger.CreateTruncating(b)));
+        }
+
+        while (!T.IsZero(b))
+        {
+            (a, b) = (b, a % b);
+        }
+
+        return a;
+    }
+}
