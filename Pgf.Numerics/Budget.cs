@@ -21,6 +21,9 @@ internal sealed class Budget(Limits limits, CancellationToken cancellation = def
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>The work counted so far, for a search that winds down by itself.</summary>
+    public long Spent => _spent;
+
     /// <summary>A budget with the same clock and its own count of work, for another thread.</summary>
     public Budget Fork() => new(Limits, Cancellation) { _start = _start };
 

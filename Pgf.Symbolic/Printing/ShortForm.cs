@@ -1,0 +1,114 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Printing.Shortening;
+
+namespace Pgf.Symbolic.Printing;
+
+/// <summary>
+/// A fraction laid out as an author would: collected by the unspecified functions' derivatives, in partial fractions
+/// where those are shorter, and in the model's abbreviations. The search counts its work, so its result is repeatable.
+/// </summary>
+internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name, Fraction Value)> abbreviations, Budget budget)
+{
+    private const int LongestSearched = 30_000;
+    private const int Widest = 4;
+
+    // In the budget's units of about ten nanoseconds: the first pass may be long, and the wider ones are a polish.
+    private const long FirstPassWork = 15_000_000;
+    private const long WiderPassWork = 300_000;
+    private const long LayoutWork = 10_000_000;
+
+    private readonly Alphabet _alphabet = new(field, abbreviations);
+    private readonly Dictionary<Fraction, Form> _forms = [];
+
+    /// <summary>Values that the model knows to be positive. Such a factor keeps its sign: μ − λ, and not λ − μ.</summary>
+    public IReadOnlyList<Fraction> Positive { get; init; } = [];
+
+    public Form Of(Fraction value)
+    {
+        budget.Descend();
+        if (value.IsNumber)
+        {
+            return new NumberForm(value.Scale);
+        }
+
+        value = field.WithoutAliases(value);
+        return _forms.TryGetValue(value, out var form) ? form
+            : _forms[value] = Shorten(value) is { } terms ? Arrange(value).Sum(terms) : new PlainForm(field).Of(value);
+    }
+
+    /// <summary>A comparison with zero, with each term on the side where it is positive: λ + α &lt; 1.</summary>
+    public Form Condition(Fraction value, Relation relationToZero)
+    {
+        value = field.WithoutAliases(value);
+        if (value.IsNumber || Shorten(value) is not { } terms)
+        {
+            return new RelationForm(new PlainForm(field).Of(value), relationToZero, new NumberForm(0));
+        }
+
+        var (left, right) = (Array.FindAll(terms, term => term.Scale.Sign > 0), terms.Where(term => term.Scale.Sign < 0).Select(term => term * -1).ToArray());
+        static bool IsNumber(Product[] side) => side is [] or [{ Factors: [] }];
+        if (IsNumber(left) || (!IsNumber(right) && relationToZero is Relation.Greater or Relation.GreaterOrEqual))
+        {
+            (left, right, relationToZero) = (right, left, Mirrored(relationToZero));
+        }
+
+        var unit = (IsNumber(right) ? left : terms).Aggregate(Rational.Zero, (gcd, term) => Rational.Gcd(gcd, term.Scale)).Reciprocal();
+        var arrangement = Arrange(value);
+        Form Side(Product[] side) => arrangement.Sum(Array.ConvertAll(side, term => term * unit));
+        return new RelationForm(Side(left), relationToZero, Side(right));
+    }
+
+    private static Relation Mirrored(Relation relation) => relation switch
+    {
+        Relation.Less => Relation.Greater,
+        Relation.LessOrEqual => Relation.GreaterOrEqual,
+        Relation.Greater => Relation.Less,
+        Relation.GreaterOrEqual => Relation.LessOrEqual,
+        _ => relation,
+    };
+
+    private Arrangement Arrange(Fraction value) => new Arrangement(field, _alphabet, Of).For(value.Symbols);
+
+    private Product[]? Shorten(Fraction value)
+    {
+        if (value.Size > LongestSearched)
+        {
+            return null;
+        }
+
+        Product[]? best = null;
+        budget.Attempt(FirstPassWork + LayoutWork, () =>
+        {
+            var parts = new PartTable(_alphabet, budget);
+            var splits = new Splits(_alphabet, parts, budget);
+            var piece = Prepare(value, parts, splits);
+            var search = new Search(parts, splits, new Abbreviations(field, abbreviations, [.. value.Symbols], parts, budget), budget);
+            best = search.Run(piece, 0, 0);
+            best = search.Run(piece, 1, FirstPassWork);
+            var end = budget.Spent + WiderPassWork;
+            for (var width = 2; width <= Widest && search.CouldWiden && budget.Spent < end; width++)
+            {
+                best = search.Run(piece, width, end - budget.Spent);
+            }
+        });
+        return best;
+    }
+
+    private Product Prepare(Fraction value, PartTable parts, Splits splits)
+    {
+        foreach (var positive in Positive.Where(positive => !positive.IsNumber && !positive.Denominator.Any()))
+        {
+            parts.KeepSign(field.Numerator(positive).Times(positive.Scale.Sign, budget));
+        }
+
+        var piece = value.Factors.Aggregate(Product.One * value.Scale, (whole, factor) => whole * parts.Of(factor.Factor.Polynomial).Power(factor.Power));
+        foreach (var pivot in piece.Factors.Select(factor => (Block)factor.Part).Concat(value.Symbols.Where(symbol => !_alphabet.IsApplied(symbol)).Select(splits.Complement)))
+        {
+            parts.AddPivot(pivot);
+        }
+
+        return piece * parts.Of(value.Body);
+    }
+}
