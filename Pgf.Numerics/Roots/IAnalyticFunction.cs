@@ -1,0 +1,12 @@
+namespace Pgf.Numerics.Roots;
+
+/// <summary>A function with no singularity in the region that is searched, and real on the real axis.</summary>
+internal interface IAnalyticFunction
+{
+    /// <summary>The value and the derivative, as a function of the point.</summary>
+    Func<T, (T Value, T Slope)> Sampler<T>(IBallField<T> field)
+        where T : struct, IBall<T>;
+
+    /// <summary>The Taylor coefficients of degree 0 to <paramref name="order"/>. They are asked for only at a multiple zero or a cluster.</summary>
+    Ball[] Taylor(BallField field, Ball point, int order);
+}

@@ -1,0 +1,152 @@
+namespace Pgf.Numerics.Roots;
+
+/// <summary>
+/// Newton's steps δ = (I − J)⁻¹(F − x) for a fixed point. The elimination does not pivot, so the signs of its
+/// pivots tell whether the spectral radius of a non-negative J is below 1.
+/// </summary>
+internal sealed class NewtonIteration<T>(IBallField<T> field, IFixedPointMap<T> map, Budget budget)
+    where T : struct, IBall<T>
+{
+    /// <summary>A step is the last if the next would be lost in rounding even at a curvature of 2 to this power.</summary>
+    private const int CurvatureBits = 20;
+
+    private readonly int _size = map.Size;
+    private readonly T[] _jacobian = new T[map.Size * map.Size];
+    private readonly T[] _matrix = new T[map.Size * map.Size];
+    private readonly double[] _moduli = new double[map.Size * map.Size];
+    private readonly T[] _step = new T[map.Size];
+
+    /// <summary>The iterate: exact midpoints, until <see cref="Advance"/> finishes and gives them radii.</summary>
+    public T[] X { get; } = new T[map.Size];
+
+    /// <summary>F − x.</summary>
+    public T[] Residual { get; } = new T[map.Size];
+
+    public bool PivotsArePositive => Enumerable.Range(0, _size).All(i => _matrix[i * (_size + 1)].Sign > 0);
+
+    /// <summary>log₂ of the greatest part of the step.</summary>
+    public double Log2Step => _step.Max(part => part.Log2Size);
+
+    /// <summary>Evaluates the map at the iterate and solves for the step. False if the map has no finite value.</summary>
+    public bool Linearise(ReadOnlySpan<T> point)
+    {
+        budget.Spend(10 * _matrix.Length);
+        var values = map.Apply(point, X);
+        for (var i = 0; i < _size; i++)
+        {
+            if (!values[i].IsFinite)
+            {
+                return false;
+            }
+
+            _step[i] = Residual[i] = values[i] - X[i];
+            for (var j = 0; j < _size; j++)
+            {
+                var slope = _jacobian[(i * _size) + j] = values[((i + 1) * _size) + j];
+                _matrix[(i * _size) + j] = i == j ? field.One - slope : -slope;
+            }
+        }
+
+        Eliminate();
+        return true;
+    }
+
+    /// <summary>
+    /// Takes the step, and tells whether it was the last. The root of a quadratic is within 2|δ| of the iterate even
+    /// where it is double, and much nearer to x + δ where the convergence is quadratic.
+    /// </summary>
+    public bool Advance()
+    {
+        var slack = 0.0;
+        for (var i = 0; i < _size; i++)
+        {
+            slack += Math.Min(0, _matrix[i * (_size + 1)].Log2Size);
+        }
+
+        var finished = true;
+        var isQuadratic = true;
+        for (var i = 0; i < _size; i++)
+        {
+            var next = X[i] + _step[i];
+            double step = _step[i].Log2Size, scale = next.Log2Size;
+            var noise = Math.Max(next.Log2Radius, scale - field.Bits);
+            var isNegligible = (2 * Math.Max(step, noise)) + CurvatureBits <= noise + scale + slack;
+            isQuadratic &= isNegligible;
+            finished &= next.IsFinite && (isNegligible || step <= noise + 2);
+            X[i] = isNegligible ? next.Widen(noise - 1) : next;
+        }
+
+        for (var i = 0; i < _size && !(finished && isQuadratic); i++)
+        {
+            X[i] = finished ? X[i].Widen(Math.Max(_step[i].Log2Size, _step[i].Log2Radius) + 1) : X[i].Midpoint;
+        }
+
+        return finished;
+    }
+
+    /// <summary>Iterates from <see cref="X"/>, and tells whether that converged.</summary>
+    public bool Converge(ReadOnlySpan<T> point, int steps)
+    {
+        for (var i = 0; i < steps && Linearise(point); i++)
+        {
+            if (Advance())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The least pivot of I − |J|, which is positive where the iterate attracts.</summary>
+    public double Attraction()
+    {
+        for (var i = 0; i < _moduli.Length; i++)
+        {
+            _moduli[i] = (i % (_size + 1) == 0 ? 1 : 0) - _jacobian[i].ToComplex().Magnitude;
+        }
+
+        var least = 1.0;
+        for (var k = 0; k < _size && least > 0; k++)
+        {
+            least = Math.Min(least, _moduli[k * (_size + 1)]);
+            for (var i = k + 1; i < _size; i++)
+            {
+                var factor = _moduli[(i * _size) + k] / _moduli[k * (_size + 1)];
+                for (var j = k + 1; j < _size; j++)
+                {
+                    _moduli[(i * _size) + j] -= factor * _moduli[(k * _size) + j];
+                }
+            }
+        }
+
+        return least;
+    }
+
+    private void Eliminate()
+    {
+        for (var k = 0; k < _size; k++)
+        {
+            for (var i = k + 1; i < _size; i++)
+            {
+                budget.Spend(_size);
+                var factor = _matrix[(i * _size) + k] / _matrix[k * (_size + 1)];
+                _step[i] -= factor * _step[k];
+                for (var j = k + 1; j < _size; j++)
+                {
+                    _matrix[(i * _size) + j] -= factor * _matrix[(k * _size) + j];
+                }
+            }
+        }
+
+        for (var i = _size - 1; i >= 0; i--)
+        {
+            for (var j = i + 1; j < _size; j++)
+            {
+                _step[i] -= _matrix[(i * _size) + j] * _step[j];
+            }
+
+            _step[i] /= _matrix[i * (_size + 1)];
+        }
+    }
+}

@@ -1,0 +1,95 @@
+namespace Pgf.Numerics.Summation;
+
+/// <summary>
+/// The limit of a sum whose terms behave as ζᵏ·k⁻ᵖ·(c₀ + c₁/k + …). The rest after k terms is a series in 1/k
+/// times tₖ, or times k·tₖ if ζ = 1.
+/// </summary>
+internal sealed class SlowTail<T>(IBallField<T> field)
+    where T : struct, IBall<T>
+{
+    /// <summary>Fewer terms than these say too little of the pattern.</summary>
+    private const int FirstJudged = 64;
+
+    /// <summary>The blocks from which the limits of the ratios are extrapolated.</summary>
+    private const int RatioNodes = 7;
+
+    private readonly List<T> _nodes = [];
+    private readonly List<T> _ratios = [];
+    private readonly SidiTable<T> _linear = new();
+    private readonly SidiTable<T> _logarithmic = new();
+    private int _sinceBest;
+    private int _divergent;
+
+    /// <summary>The estimate that agreed best with those before it, with their spread as its radius.</summary>
+    public T? Best { get; private set; }
+
+    /// <summary>Takes the sum of <paramref name="count"/> terms and the last two of them. Gives the limit once more terms would not improve it.</summary>
+    public T? Limit(int count, T sum, T previous, T last)
+    {
+        if (previous.ContainsZero || last.ContainsZero)
+        {
+            return null;
+        }
+
+        _nodes.Add(field.From(new Rational(1, count)));
+        _ratios.Add(last / previous);
+        (T Value, bool IsAtRounding)?[] estimates = [_linear.Add(_nodes[^1], sum, last), _logarithmic.Add(_nodes[^1], sum, last / _nodes[^1])];
+        if (count < FirstJudged || _nodes.Count < RatioNodes + 2)
+        {
+            return null;
+        }
+
+        var converges = Converges();
+        _divergent = converges == false ? _divergent + 1 : 0;
+        if (_divergent == 3)
+        {
+            throw new DivergenceException("the terms fall too slowly, if at all", last.Sign > 0 && previous.Sign > 0 && last.Imaginary.ContainsZero);
+        }
+
+        var (candidate, isAtRounding) = estimates.MinBy(estimate => estimate?.Value.Log2Radius ?? double.PositiveInfinity) ?? default;
+        var isFalling = _ratios[^1].Log2Size < 0;
+        if (converges != true || !isFalling || !(candidate.Log2Radius < Math.Max(candidate.Log2Size, sum.Log2Size) - 20) || field.IsZero(candidate))
+        {
+            return null;
+        }
+
+        // Rounding grows with the order, so the best estimate is the one before it overtakes the spread.
+        (Best, _sinceBest) = Best is { } best && best.Log2Radius <= candidate.Log2Radius && (best - candidate).ContainsZero ? (best, _sinceBest + 1) : (candidate, 0);
+        return (isAtRounding && _sinceBest >= 2) || candidate.Log2Radius < candidate.Log2Size - Math.Max(44, 0.65 * field.Bits) ? Best : null;
+    }
+
+    /// <summary>The ratio test on ζ, and Raabe's on p where |ζ| = 1. Null while the ratios have not settled.</summary>
+    private bool? Converges()
+    {
+        var ratio = AtInfinity(i => _ratios[i]);
+        var excess = (ratio * ratio.Conjugate) - field.One;
+        if (excess.Sign != 0)
+        {
+            return excess.Sign < 0;
+        }
+
+        // |tₖ/tₖ₋₁|² = 1 − 2p/k + …; a sum that swings needs p > 0, and one that does not needs p > 1.
+        var power = AtInfinity(i => (field.One - (_ratios[i] * _ratios[i].Conjugate)) / _nodes[i]).ScaleB(-1);
+        var margin = (ratio - field.One).ContainsZero ? power - field.One : power;
+        return !(excess.Log2Radius < -30) ? null : margin.Sign != 0 ? margin.Sign > 0 : margin.Log2Radius < -24 ? false : null;
+    }
+
+    /// <summary>Neville's extrapolation to 1/k = 0, with its last correction as the error.</summary>
+    private T AtInfinity(Func<int, T> value)
+    {
+        var first = _nodes.Count - RatioNodes;
+        T[] table = [.. Enumerable.Range(first, RatioNodes).Select(value)];
+        T lower = default;
+        for (var order = 1; order < RatioNodes; order++)
+        {
+            lower = table[0];
+            for (var i = 0; i + order < RatioNodes; i++)
+            {
+                T far = _nodes[first + i], near = _nodes[first + i + order];
+                table[i] = ((table[i + 1] * far) - (table[i] * near)) / (far - near);
+            }
+        }
+
+        return table[0].Widen((table[0] - lower).Log2Size + 2);
+    }
+}

@@ -1,0 +1,110 @@
+using System.Collections.Immutable;
+using Pgf.Numerics;
+using Pgf.Numerics.Roots;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Evaluation.Circuits;
+using Pgf.Symbolic.Evaluation.Functional;
+using Pgf.Symbolic.Series;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Evaluation;
+
+/// <summary>Expands a model's expressions in balls of one precision, on one thread.</summary>
+internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T> balls, Budget budget) : Expander<T>(numbers.Model, balls, budget)
+    where T : struct, IBall<T>
+{
+    /// <summary>An expander keeps every germ, so one that serves ever new points is replaced after this many.</summary>
+    private const int ScratchUses = 64;
+
+    private readonly Dictionary<Cycle, LeastFixedPoint<T>> _fixedPoints = [];
+    private BallExpander<T>? _scratch;
+    private int _scratchUses;
+
+    public NumericModel Numbers { get; } = numbers;
+
+    public IBallField<T> Balls { get; } = balls;
+
+    /// <summary>The digits that are asked of a probability, a quantile or a decay rate.</summary>
+    public int Digits { get; init; } = (int)(0.3 * balls.Bits) - 5;
+
+    /// <summary>Values to try for unknowns that are still being solved for.</summary>
+    public IReadOnlyDictionary<UnknownRoutine, T>? Trial { get; init; }
+
+    /// <summary>An expander for a point that will not come again.</summary>
+    public BallExpander<T> Scratch => _scratchUses++ % ScratchUses == 0 ? _scratch = new(Numbers, Balls, Budget) { Digits = Digits, Trial = Trial } : _scratch!;
+
+    public FunctionalIteration<T> Iteration => field ??= new(this);
+
+    public Scope<T> ScopeOf(ImmutableDictionary<string, Rational> indices) =>
+        indices.Aggregate(Closed, (scope, index) => scope.With(index.Key, Balls.From(index.Value)));
+
+    public T Unknown(UnknownRoutine unknown) => Trial is not null && Trial.TryGetValue(unknown, out var value) ? value : Numbers.Unknown(Balls, unknown);
+
+    /// <summary>The function on a tape, with series to fall back on where it is 0/0.</summary>
+    public Func<T, T> Sampler(FunctionDefinition function)
+    {
+        var tape = TapeOf(function, root => [root]);
+        T Sample(T point) => tape.Run([point])[0] is { IsFinite: true } value ? value : !point.IsFinite ? point : Scratch.Derivative(function, [0], [point]);
+        return NeedsIteration(function) ? point => Named(function, () => Sample(point)) : Sample;
+    }
+
+    /// <summary>A tape from the function's variables to nodes that are made from its circuit.</summary>
+    public Tape<T> TapeOf(FunctionDefinition function, Func<Node, Node[]> outputs)
+    {
+        var (variables, roots) = Numbers.Locked(() => (Numbers.Compiler.Circuit.Variables(function.Arity), outputs(Numbers.Compiler.Function(function))));
+        return new(this, variables, roots);
+    }
+
+    public Series<T> Quotient(Series<T> top, Series<T> bottom) => Resolve(new Meromorphic<T>(top).Over(new(bottom)), default);
+
+    public Series<T> Raised(Series<T> f, T exponent) => !f.IsConstant && f.Value.ContainsZero ? BranchPower(f, exponent).Top : f.Power(exponent);
+
+    protected override T OpenConstant(ConstantDefinition constant) => constant.Kind == ConstantKind.Unknown
+        ? Unknown(new(constant.Name, null))
+        : Numbers.Locked(() => Numbers.Exact.Constant(Balls, constant.Name)) ?? throw new NeedsValueException(constant.Name, $"set {constant.Name} = …");
+
+    protected override T OpenMember(FamilyDefinition family, int index) => Unknown(new(family.Name, index));
+
+    protected override Series<T> OpenRange(RangeExpr range, Scope<T> scope)
+    {
+        var first = Whole(range.From, scope, "the first index");
+        if (!IsInfinity(range.To))
+        {
+            var count = Whole(range.To, scope, "the last index") - first + 1;
+            throw PgfException.Undetermined(FormattableString.Invariant($"the {count} terms cannot be evaluated"), range.Span);
+        }
+
+        return EndlessRange.Expand(Balls, scope.Ring, range.IsProduct, k => Expand(range.Body, scope.With(range.Index, Balls.From(first + k))));
+    }
+
+    protected override T Query(Expr query, Scope<T> scope)
+    {
+        var function = Model.Function(query.FunctionName()!);
+        return query switch
+        {
+            MomentExpr moment when Order(moment.Order, scope) is var order =>
+                Moments.Of(Balls, Budget, function.Kind, degree => ProperGerm(function).Coefficient(degree), moment.Kind, order),
+            CovarianceExpr => Moments.Covariance(ProperGerm(function)),
+            _ => LawQueries.Value(this, function, query, scope),
+        };
+    }
+
+    protected override T[] FixedPointValues(Cycle cycle, T[] point)
+    {
+        if (!_fixedPoints.TryGetValue(cycle, out var solver))
+        {
+            _fixedPoints[cycle] = solver = new(Balls, new CycleMap<T>(this, cycle), Budget);
+        }
+
+        return solver.At(point).ToArray();
+    }
+
+    /// <summary>The germ at the natural point. A defective law puts the rest of its mass at infinity.</summary>
+    private Series<T> ProperGerm(FunctionDefinition function)
+    {
+        var germ = TaylorSeries(function, NaturalPoint(function));
+        return Numbers.IsDefective(function, germ.Value - Balls.One)
+            ? throw new InfiniteException($"{function.Name} is defective, so its moments are infinite")
+            : germ;
+    }
+}

@@ -1,0 +1,79 @@
+using Pgf.Numerics;
+using Pgf.Numerics.Roots;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Evaluation.Circuits;
+
+/// <summary>Gives each routine on one tape its state: a solver that remembers its last points, or the terms of a sum.</summary>
+internal sealed class RoutineRunner<T>(BallExpander<T> expander)
+    where T : struct, IBall<T>
+{
+    private readonly List<(Cycle Cycle, int[] Operands, T[] Values)> _systems = [];
+
+    /// <summary>The routine as a function of the tape's slots, of which it reads <paramref name="operands"/>.</summary>
+    public Func<T[], T> Bind(Routine routine, int[] operands)
+    {
+        var run = routine switch
+        {
+            ClosedRoutine closed => _ => expander.Expand(closed.Expr, expander.ScopeOf(closed.Indices)).Value,
+            UnknownRoutine unknown => _ => expander.Unknown(unknown),
+            RangeRoutine range => Range(range, operands.Length),
+            _ => Call((CallRoutine)routine, operands),
+        };
+        var arguments = new T[operands.Length];
+        return slots =>
+        {
+            for (var i = 0; i < arguments.Length; i++)
+            {
+                arguments[i] = slots[operands[i]];
+            }
+
+            return run(arguments);
+        };
+    }
+
+    private Func<T[], T> Range(RangeRoutine range, int arity)
+    {
+        var variables = expander.Numbers.Locked(() => expander.Numbers.Compiler.Circuit.Variables(arity));
+        var terms = new List<Tape<T>>();
+        return arguments => EndlessRange.Value(expander.Balls, range.IsProduct, expander.Budget, k =>
+        {
+            if (k == terms.Count)
+            {
+                terms.Add(new(expander, variables, [range.Term(k)]));
+            }
+
+            return terms[k].Run(arguments)[0];
+        });
+    }
+
+    private Func<T[], T> Call(CallRoutine call, int[] operands)
+    {
+        if (call.IsValue && expander.Model.CycleOf(call.Function) is { IsFixedPoint: true } cycle)
+        {
+            return FixedPoint(cycle, cycle.Members.Index().First(member => member.Item.Name == call.Function.Name).Index, operands);
+        }
+
+        return call.IsValue && expander.Model.IsImplicit(call.Function)
+            ? arguments => expander.Iteration.Value(call.Function, [.. arguments])
+            : arguments => expander.Scratch.Derivative(call.Function, call.Orders, [.. arguments]);
+    }
+
+    /// <summary>The first member to be needed at these operands solves the system for all.</summary>
+    private Func<T[], T> FixedPoint(Cycle cycle, int member, int[] operands)
+    {
+        if (_systems.Find(system => system.Cycle == cycle && system.Operands.SequenceEqual(operands)).Values is { } solved)
+        {
+            return _ => solved[member];
+        }
+
+        var values = new T[cycle.Members.Count];
+        var solver = new LeastFixedPoint<T>(expander.Balls, new CycleMap<T>(expander, cycle), expander.Budget);
+        _systems.Add((cycle, operands, values));
+        return arguments =>
+        {
+            solver.At(arguments).CopyTo(values);
+            return values[member];
+        };
+    }
+}
