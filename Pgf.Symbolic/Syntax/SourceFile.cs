@@ -19,7 +19,7 @@ internal static class SourceFile
 
     /// <summary>Reads a model. <paramref name="place"/> is where the file was asked for.</summary>
     public static SourceText Read(string path, Budget budget, Span place = default) =>
-        Decode(path, ReadBytes(path, budget, place), budget) with { Folder = Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : null };
+        Decode(path, ReadBytes(path, budget, place), budget) with { Folder = Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : null, OnRead = place.Source?.OnRead };
 
     /// <summary>Decodes a model. A legacy code page is read only if no formula depends on which one it is.</summary>
     public static SourceText Decode(string name, byte[] bytes, Budget budget)
@@ -38,6 +38,7 @@ internal static class SourceFile
 
     private static byte[] ReadBytes(string path, Budget budget, Span place) => PgfException.At(place, () =>
     {
+        place.Source?.OnRead?.Invoke(path);
         try
         {
             // The length is not asked for, since a pipe has none.

@@ -4,7 +4,11 @@ namespace Pgf.Symbolic.Syntax;
 /// <param name="Name">What a message calls this text.</param>
 /// <param name="Text">The characters, before any normalisation.</param>
 /// <param name="Folder">Where its imports and tables are looked for; null for the current folder.</param>
-internal sealed record SourceText(string Name, string Text, string? Folder = null);
+internal sealed record SourceText(string Name, string Text, string? Folder = null)
+{
+    /// <summary>Told the path of each import and table that this text leads to, before it is read.</summary>
+    public Action<string>? OnRead { get; init; }
+}
 
 /// <summary>A stretch of a source, in UTF-16 offsets. The default value is no place.</summary>
 internal readonly record struct Span(SourceText? Source, int Start, int End)
