@@ -28,14 +28,6 @@ internal sealed class FormWriter(TextWriter output, Dialect dialect, Form whole)
 
     public void Write() => Write(whole, Rank.Relation);
 
-    /// <summary>Writes a term of a sum with the sign that joins it to the one before.</summary>
-    public void WriteLaterTerm(Form term)
-    {
-        term = Shape(term);
-        output.Write(term is NegateForm ? dialect.Minus : dialect.Plus);
-        Write(term is NegateForm negate ? negate.Operand : term, Rank.Quotient);
-    }
-
     private static bool IsHalf(Form form) => form is NumberForm { Value: var value } && value + value == Rational.One;
 
     private static bool IsWhole(Form form) => form is NumberForm { Value: { IsInteger: true, Sign: >= 0 } };
@@ -136,9 +128,10 @@ internal sealed class FormWriter(TextWriter output, Dialect dialect, Form whole)
         }
 
         Write(terms[0], Rank.Sum);
-        foreach (var term in terms.AsSpan()[1..])
+        foreach (var term in terms.Skip(1).Select(Shape))
         {
-            WriteLaterTerm(term);
+            output.Write(term is NegateForm ? dialect.Minus : dialect.Plus);
+            Write(term is NegateForm negate ? negate.Operand : term, Rank.Quotient);
         }
     }
 

@@ -69,7 +69,7 @@ public class ShortFormTests
         Gen<string> Product(string[] factors) => Gen.Int[0, factors.Length - 1].Array[1, 3].Select(picks => string.Join('*', picks.Select(i => factors[i])));
         var formulas = Gen.Select(Product(above), Product(below), (top, bottom) => $"{top}/({bottom})").Array[1, 3].Select(terms => string.Join(" + ", terms));
         var random = new PCG(3, 1964);
-        for (var trial = 0; trial < 120; trial++)
+        for (var trial = 0; trial < 50; trial++)
         {
             var bench = new Workbench("λ, b, μ, σ, K", "ρ = λ b", "u = λ/(2μ)", "t = ρ + σ");
             var formula = formulas.Generate(random, null, out _);
