@@ -1,0 +1,9 @@
+namespace Pgf.Numerics.Inversion;
+
+/// <summary>The law behind a Laplace-Stieltjes transform. One that turns out to lie on a lattice is inverted as such.</summary>
+internal sealed class ContinuousLaw(ITransform transform, Budget budget) : Law(transform, isPgf: false, budget)
+{
+    protected override IInversion Prepare() => Lattice.OfLst(Source) is { } lattice
+        ? new LatticeInversion(new(Source, Edge, lattice), lattice)
+        : new ContinuousInversion(new(Source, Edge, null));
+}

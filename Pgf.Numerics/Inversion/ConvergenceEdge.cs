@@ -1,0 +1,153 @@
+namespace Pgf.Numerics.Inversion;
+
+/// <summary>
+/// The first singularity of G(x) past 1, or of L(−x) past 0. By Pringsheim's theorem no other is nearer, so a walk up the
+/// real axis finds it. The walk goes only as far as it is asked to.
+/// </summary>
+internal sealed class ConvergenceEdge(SampledTransform source)
+{
+    // The walk ends where the point or the value nears the range of a ball's exponent or of any use.
+    private const double Log2Farthest = 1200;
+    private const double Log2Greatest = 1L << 44;
+    private const int MostSteps = 3000;
+
+    private static FastBallField Fast => FastBallField.Instance;
+
+    private readonly GuardWatch _guards = new(source);
+    private readonly Rational _start = source.IsPgf ? 1 : 0;
+    private AxisProbe? _probe;
+    private Rational _safe = source.IsPgf ? 1 : 0;
+    private Rational? _barrier;
+    private bool _barrierIsSingular;
+    private int _steps;
+
+    /// <summary>Whether the walk has ended without meeting a singularity.</summary>
+    public bool IsOpen => _barrier is null && _probe is not null && (_probe.Log2Value > Log2Greatest || Fast.From(_safe).Log2Size > Log2Farthest);
+
+    /// <summary>
+    /// The greatest u up to <paramref name="wanted"/> at which E[exp(uX)] is known to be finite. If that is less, it is
+    /// within about <paramref name="resolution"/> of the singularity.
+    /// </summary>
+    public double Reach(double wanted, double resolution)
+    {
+        while (Exponent() < wanted && Step(source.IsPgf ? Fast.From(_safe) * new FastBall(resolution) : new(resolution), mustBracket: false))
+        {
+        }
+
+        return Math.Min(wanted, Exponent());
+    }
+
+    /// <summary>1/R for a PGF of radius R, and exp(−η) for an LST that is singular at −η.</summary>
+    public Ball DecayRate(int digits)
+    {
+        var field = new BallField(Accuracy.BitsFor(digits + 20), source.Budget);
+        var tolerance = Fast.One.ScaleB(-(long)(digits * Accuracy.BitsPerDigit) - 8);
+        while (Step(source.IsPgf ? Fast.From(_safe) * tolerance : tolerance, mustBracket: true))
+        {
+        }
+
+        Ball Rate(Rational x) => source.IsPgf ? field.One / field.From(x) : field.Exp(field.From(-x));
+        if (IsOpen)
+        {
+            return _guards.AnyVaries ? Accuracy.ZeroWithin(Math.Max(Accuracy.Negligible, (Rate(_safe) - default(Ball)).Log2Size)) : field.Zero;
+        }
+
+        var end = IsClosingIn(source.IsPgf ? Fast.From(_safe) * tolerance : tolerance) ? _safe + (2 * _probe!.Distance!.Value.ToRational())
+            : _barrierIsSingular ? _barrier!.Value
+            : throw new UndeterminedException($"the decay rate of {source.Name} cannot be found: its transform could not be evaluated up to its first singularity");
+        var (high, low) = (Rate(_safe), Rate(end));
+        return (high + low).ScaleB(-1).Widen((high - low).Log2Size - 1);
+    }
+
+    private static Rational Rounded(FastBall step) => Ball.From(step.Midpoint, 53).ToRational();
+
+    private static FastBall Least(FastBall a, FastBall b) => a.Log2Size <= b.Log2Size ? a : b;
+
+    private double Exponent()
+    {
+        var way = Fast.From(_safe - _start);
+        var exponent = !source.IsPgf ? way.ToComplex().Real : way.Log2Size < 60 ? way.ToComplex().Real is var w && w < 1e-5 ? w - (w * w / 2) : Math.Log(1 + w) : way.Log2Size * Accuracy.Ln2;
+        return Math.Min(Math.BitDecrement(exponent), 1e300) is var below && below > 0 ? below : 0;
+    }
+
+    private bool IsClosingIn(FastBall resolution) => _probe is { Distance: { } distance, Doubt: < 0.01 } && distance.Log2Size <= resolution.Log2Size;
+
+    /// <summary>Takes one step, and says whether there was one to take.</summary>
+    private bool Step(FastBall resolution, bool mustBracket)
+    {
+        source.Budget.Spend(1000);
+        if (_probe is null)
+        {
+            Begin();
+            return true;
+        }
+
+        var room = _barrier is { } barrier ? Fast.From(barrier - _safe) : (FastBall?)null;
+        if (IsOpen || IsClosingIn(resolution) || room?.Log2Size <= resolution.Log2Size || _steps > MostSteps || (_probe.Scale is null && !mustBracket && _steps > 64))
+        {
+            return false;
+        }
+
+        var step = Stride(resolution);
+        step = room is { } left && step.Log2Size >= left.Log2Size ? left.ScaleB(-1) : step;
+        var next = _safe + Rounded(step);
+        var nearness = _probe.Distance is { } distance && (distance - step).Sign > 0 ? Least(step, distance - step) : step;
+        var probe = AxisProbe.At(source, next, Fast.From(next).Log2Size - nearness.Log2Size);
+        _steps++;
+        if (probe.Verdict != AxisVerdict.Inside)
+        {
+            (_barrier, _barrierIsSingular) = (next, probe.Verdict != AxisVerdict.Unknown || IsNear(_barrier, next, resolution));
+        }
+        else if (_guards.Cross(_safe, next) is { } past)
+        {
+            (_barrier, _barrierIsSingular) = (past, true);
+        }
+        else
+        {
+            (_safe, _probe) = (next, probe);
+        }
+
+        return true;
+    }
+
+    /// <summary>A point that cannot be judged may be the singularity itself, if one is known to lie just past it.</summary>
+    private bool IsNear(Rational? barrier, Rational point, FastBall resolution) =>
+        _barrierIsSingular && barrier is { } known && Fast.From(known - point).Log2Size <= resolution.Log2Size + 4;
+
+    private void Begin()
+    {
+        _probe = AxisProbe.At(source, _start, 0);
+        if (_probe.Verdict == AxisVerdict.Negative)
+        {
+            throw Accuracy.Negative(source.Name);
+        }
+
+        if (_probe.Verdict != AxisVerdict.Inside)
+        {
+            // With no derivatives at the start, the singularity is there if the transform has no value just past it.
+            var singular = _probe.Verdict == AxisVerdict.Singular || AxisProbe.At(source, _start + Rational.Pow(2, -64), 64).Verdict is AxisVerdict.Singular or AxisVerdict.Negative;
+            (_barrier, _barrierIsSingular) = (_start, singular);
+            return;
+        }
+
+        _guards.Cross(_start, _start);
+    }
+
+    /// <summary>Strides grow while nothing is in sight, and stop short of a predicted singularity by its uncertainty.</summary>
+    private FastBall Stride(FastBall resolution)
+    {
+        var unit = source.IsPgf ? Fast.One : _probe!.Scale ?? Fast.One;
+        var way = Fast.From(_safe - _start);
+        var step = way.IsZero ? unit : (way.Log2Size < unit.Log2Size - 1 && _steps < 2 ? unit : way).ScaleB(Math.Min(_steps / 2, 64)) * new FastBall(0.9371);
+        step = source.IsPgf && way.Log2Size < 0 ? Least(unit * new FastBall(0.9371), step.ScaleB(10)) : step;
+        step = _probe!.Scale is { } scale ? Least(step, scale.ScaleB(44)) : step;
+        if (_probe.Distance is { } distance)
+        {
+            var margin = Math.Clamp(Math.Max(16 * _probe.Doubt, double.Exp2(resolution.Log2Size - distance.Log2Size - 1)), 1e-9, 0.5);
+            step = Least(step, distance * new FastBall(1 - margin));
+        }
+
+        // The first step is short, to learn the signs of guards that vanish at the start.
+        return _steps == 0 ? step.ScaleB(-4) : step;
+    }
+}

@@ -1,0 +1,132 @@
+namespace Pgf.Numerics.Inversion;
+
+/// <summary>The law behind a PGF. Its Taylor series at 0 gives the first values and exact zeros, and contours give the rest.</summary>
+internal sealed class LatticeLaw(ITransform transform, Budget budget) : Law(transform, isPgf: true, budget)
+{
+    // Up to the first order the series is the cheaper way. Up to the second it is tried for values that look like 0.
+    private const int ShortSeries = 32;
+    private const int LongSeries = 2000;
+    private const long SeriesWork = 30_000_000;
+
+    private Ball[] _series = [];
+    private int _unaffordable = int.MaxValue;
+
+    public override Ball Probability(Rational x, int digits)
+    {
+        var index = x.Sign >= 0 ? x.AsInt() : null;
+        if (index <= ShortSeries && Series(index.Value, digits) is { } head && Accuracy.Meets(head[index.Value], digits))
+        {
+            return head[index.Value];
+        }
+
+        var value = base.Probability(x, digits);
+        return !Accuracy.Meets(value, digits) && index <= LongSeries && Series(index.Value, digits) is { } series && series[index.Value].Log2Radius < value.Log2Radius
+            ? series[index.Value]
+            : value;
+    }
+
+    /// <summary>
+    /// Pr[X = n] and Pr[X &gt; n] for n = 0 to <paramref name="last"/>. The field only holds the results: doubles serve
+    /// for up to <see cref="Accuracy.FastDigits"/> digits.
+    /// </summary>
+    public (T[] Probabilities, T[] Tails) Table<T>(IBallField<T> field, int last, int digits)
+        where T : struct, IBall<T>
+    {
+        Source.Budget.Require(Limit.Terms, last + 1.0, "the number of rows");
+        Source.Budget.Reserve((last + 1.0) * (typeof(T) == typeof(FastBall) ? 100 : 300 + field.Bits));
+        var inversion = (LatticeInversion)Inversion;
+        var (span, origin) = ((int)inversion.Lattice.Span.Numerator, (int)inversion.Lattice.Origin.Numerator);
+        var points = new T[last < origin ? 0 : ((last - origin) / span) + 1];
+        Array.Fill(points, field.One.Widen(double.PositiveInfinity));
+        void Improve(Ball[]? series)
+        {
+            for (var k = 0; k < points.Length && origin + (k * span) < series?.Length; k++)
+            {
+                var coefficient = field.Convert(series[origin + (k * span)]);
+                points[k] = coefficient.Log2Radius < points[k].Log2Radius ? coefficient : points[k];
+            }
+        }
+
+        Improve(Series(Math.Min(last, last <= ShortSeries ? last : ShortSeries / 2), digits));
+        new LatticeTable<T>(inversion, field, points, digits).Fill(lastZero => Improve(Series((int)Math.Min(origin + ((long)lastZero * span), LongSeries), digits)));
+        var probabilities = points;
+        if (span > 1)
+        {
+            probabilities = new T[last + 1];
+            Array.Fill(probabilities, field.Zero.Widen(inversion.Lattice.Log2Stray));
+            for (var k = 0; k < points.Length; k++)
+            {
+                probabilities[origin + (k * span)] = points[k];
+            }
+        }
+
+        // Summed from the far end, the tails are sums of positive terms and keep their relative accuracy.
+        var tails = new T[last + 1];
+        var tail = field.Convert(Tail(last, digits));
+        for (var n = last; n >= 0; tail += probabilities[n--])
+        {
+            Source.Budget.Spend(2);
+            tails[n] = tail;
+        }
+
+        return (probabilities, tails);
+    }
+
+    protected override IInversion Prepare()
+    {
+        // A pole inside the unit disc, or a negative first term, would make every contour meaningless.
+        if (Coefficients(FastBallField.Instance, ShortSeries / 2)?.Any(coefficient => coefficient.Sign < 0) == true)
+        {
+            throw Accuracy.Negative(Source.Name);
+        }
+
+        var lattice = Lattice.OfPgf(Source);
+        return new LatticeInversion(new(Source, Edge, lattice), lattice);
+    }
+
+    protected override Ball Side(Rational x, bool above, bool inclusive, int digits)
+    {
+        var last = above == inclusive ? x.Ceiling() - 1 : x.Floor();
+        if (last >= 0 && last <= ShortSeries && Series((int)last, digits) is { } series)
+        {
+            var sum = series.Take((int)last + 1).Aggregate((a, b) => a + b);
+            var value = above ? Ball.From(1, 64) - sum : sum;
+            if (Accuracy.Meets(value, digits))
+            {
+                return value;
+            }
+        }
+
+        return base.Side(x, above, inclusive, digits);
+    }
+
+    /// <summary>At least the coefficients up to this order, if they can be had at a fair cost.</summary>
+    private Ball[]? Series(int order, int digits)
+    {
+        var bits = Accuracy.BitsFor(digits);
+        if ((order >= _series.Length || _series.Max(coefficient => coefficient.Bits) < bits) && order < _unaffordable)
+        {
+            var found = Coefficients(new BallField(bits, Source.Budget), order);
+            _unaffordable = found is null ? order : _unaffordable;
+            _series = found is null ? _series : Array.ConvertAll(found, coefficient => Accuracy.Settle(coefficient.WithBits(bits), Source.Name));
+        }
+
+        return order < _series.Length ? _series : null;
+    }
+
+    private T[]? Coefficients<T>(IBallField<T> field, int order)
+        where T : struct, IBall<T>
+    {
+        T[]? coefficients = null;
+        try
+        {
+            _ = order <= Source.Budget.Limits[Limit.Order] && Source.Budget.Attempt(SeriesWork, () => coefficients = Source.Transform.Taylor(field, field.Zero, order, Source.Budget));
+        }
+        catch (UndeterminedException)
+        {
+            // Contours need only values, which may still be had.
+        }
+
+        return coefficients;
+    }
+}
