@@ -19,7 +19,10 @@ internal sealed class Budget(Limits limits, CancellationToken cancellation = def
 
     public Limits Limits { get; } = limits;
 
-    public CancellationToken Cancellation { get; } = cancellation;
+    public CancellationToken Cancellation { get; private set; } = cancellation;
+
+    /// <summary>Starts the clock again, for another call on an object that keeps its work.</summary>
+    public void Restart(CancellationToken next) => (_start, Cancellation) = (Stopwatch.GetTimestamp(), next);
 
     /// <summary>The work counted so far, for a search that winds down by itself.</summary>
     public long Spent => _spent;

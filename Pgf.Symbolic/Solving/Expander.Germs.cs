@@ -31,7 +31,7 @@ internal abstract partial class Expander<T>
     /// <summary>A function, or one of its derivatives, of series.</summary>
     protected virtual Meromorphic<T> Apply(FunctionDefinition function, int[] orders, Series<T>[] arguments, SeriesRing<T> ring)
     {
-        var site = new Site<T>([.. arguments.Select(argument => argument.Value)], [.. arguments.Select((argument, i) => !argument.IsConstant || orders[i] > 0)]);
+        var site = new Site<T>([.. arguments.Select(argument => Settle(argument.Value))], [.. arguments.Select((argument, i) => !argument.IsConstant || orders[i] > 0)]);
         var germ = GermWithPoles(function, site);
         if (orders.Any(order => order > 0) || (germ.Bottom is not null && ring.Variables == 0))
         {

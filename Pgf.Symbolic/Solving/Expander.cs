@@ -56,7 +56,7 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
             case NumberExpr number:
                 return new(ring.Constant(Field.From(number.Value)));
             case InfinityExpr:
-                throw new InfiniteException("inf cannot be used in arithmetic");
+                return new(ring.Constant(Infinity(expr)));
             case ConstantExpr constant:
                 return new(ring.Constant(Constant(Model.Constant(constant.Name))));
             case MemberExpr member:
@@ -86,6 +86,11 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
                 return new(ring.Constant(Query(expr, scope)));
         }
     }
+
+    protected virtual T Infinity(Expr source) => throw new InfiniteException("inf cannot be used in arithmetic");
+
+    /// <summary>A value in the form in which it may be a coordinate of a germ's point.</summary>
+    protected virtual T Settle(T value) => value;
 
     /// <summary>A parameter or an unknown that has no value in the model.</summary>
     protected abstract T OpenConstant(ConstantDefinition constant);

@@ -26,16 +26,21 @@ internal sealed class FixedPointGerm<T>
 
     public Series<T>[] Members { get; }
 
-    /// <summary>The values of F(y) at the point, and the matrix I − J there.</summary>
-    public static (T[] Images, T[][] Slack) Linearise(Expander<T> expander, Cycle cycle, T[] point, T[] values)
+    /// <summary>F as series in y about <paramref name="values"/>, with the arguments fixed.</summary>
+    public static Series<T>[] RightSides(Expander<T> expander, Cycle cycle, T[] point, T[] values)
     {
-        var field = expander.Field;
-        var ring = new SeriesRing<T>(field, values.Length, expander.Budget);
+        var ring = new SeriesRing<T>(expander.Field, values.Length, expander.Budget);
         var scope = new Scope<T>(ring, [.. point.Select(ring.Constant)])
         {
             Recursion = cycle.Members.Index().ToDictionary(member => member.Item.Name, member => ring.Variable(member.Index, values[member.Index])),
         };
-        var images = cycle.Members.Select(member => expander.Expand(member.Body!, scope)).ToArray();
+        return [.. cycle.Members.Select(member => expander.Expand(member.Body!, scope))];
+    }
+
+    /// <summary>The values of F(y) at the point, and the matrix I − J there.</summary>
+    public static (T[] Images, T[][] Slack) Linearise(Expander<T> expander, Cycle cycle, T[] point, T[] values)
+    {
+        var (field, images) = (expander.Field, RightSides(expander, cycle, point, values));
         return (
             [.. images.Select(image => image.Value)],
             [.. images.Select((image, i) => image[1].Select((slope, j) => field.Subtract(i == j ? field.One : field.Zero, slope)).ToArray())]);

@@ -30,10 +30,16 @@ internal sealed class ModelIndex
             _uses[KeyOf(function.Name)] = function.Body is null ? [] : [.. NamesIn(function.Body).Distinct()];
         }
 
+        var transforms = model.Functions.Where(function => function.Kind != FunctionKind.Plain).Select(function => KeyOf(function.Name)).ToHashSet();
+        var plainCycles = Graph.CyclicComponents(_uses.Where(pair => !transforms.Contains(pair.Key)).ToDictionary()).SelectMany(names => names).ToHashSet();
         foreach (var component in Graph.CyclicComponents(_uses))
         {
             var members = model.Functions.Where(function => component.Contains(KeyOf(function.Name))).ToList();
-            var cycle = new Cycle(members, members.Count == component.Count && members.All(member => CallsOnlyAtOwnArguments(member, component)));
+            var isFixedPoint = members.Count == component.Count && members.All(member => CallsOnlyAtOwnArguments(member, component));
+
+            // In a functional equation, a plain function on the way from one transform to the next is simply expanded.
+            members.RemoveAll(member => !isFixedPoint && member.Kind == FunctionKind.Plain && !plainCycles.Contains(KeyOf(member.Name)));
+            var cycle = new Cycle(members, isFixedPoint);
             members.ForEach(member => _cycles[member.Name] = cycle);
         }
     }

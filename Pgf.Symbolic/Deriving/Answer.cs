@@ -1,0 +1,15 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+
+namespace Pgf.Symbolic.Deriving;
+
+/// <summary>A result: a closed form, a number, both, or neither if it is +∞.</summary>
+internal sealed record Answer(Fraction? Exact, Ball? Number = null)
+{
+    public static Answer Infinite { get; } = new(Exact: null);
+
+    public bool IsInfinite => Exact is null && Number is null;
+
+    /// <summary>The undetermined symbols in the closed form.</summary>
+    public int[] Free { get; init; } = [];
+}

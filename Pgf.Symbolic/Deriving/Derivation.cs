@@ -1,0 +1,195 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Evaluation;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Deriving;
+
+/// <param name="Explains">Whether to keep the steps.</param>
+/// <param name="Independent">Parameters that no <c>given</c> may be solved for.</param>
+internal readonly record struct DerivationOptions(bool Explains, IReadOnlyCollection<string> Independent)
+{
+    public static DerivationOptions Plain => new(Explains: false, []);
+}
+
+/// <summary>One job on one model. Each result is exact where that can be had at a fair cost, and numeric otherwise.</summary>
+internal sealed class Derivation
+{
+    /// <summary>The digits of a number when the user asks for none: enough to round a double rightly.</summary>
+    public const int DoubleDigits = 17;
+
+    // The work that an exact value may take where a number would do, and what is left once that has run out.
+    private const long ExactAllowance = 25_000_000;
+    private const long SmallAllowance = 2_000_000;
+
+    // From this order on, moments are smaller with the pivots kept as symbols.
+    private const int LowestDeferredOrder = 4;
+
+    private const int MostOpenSigns = 3;
+
+    private readonly ExactValues _values;
+    private long _allowance = ExactAllowance;
+
+    private Derivation(ExactValues values) => _values = values;
+
+    public Solver Solver => _values.Solver;
+
+    public NumericModel Numeric => _values.Numeric;
+
+    public ExactValues Values => _values;
+
+    public ModelIndex Model => Solver.Model;
+
+    public Budget Budget => Solver.Budget;
+
+    public IEnumerable<Diagnostic> Diagnostics =>
+        Model.Model.Diagnostics.Concat(Solver.Warnings.Concat(_values.NumericWarnings).DistinctBy(warning => warning.Span.Source is null ? warning : (object)warning.Span));
+
+    /// <summary>Takes in the model's equations and checks it. Where an even root leaves a sign open, normalisation settles it.</summary>
+    public static Derivation Start(BoundModel model, Budget budget, DerivationOptions options)
+    {
+        var index = new ModelIndex(model);
+        PgfException? first = null;
+        for (var signChoices = 0; ; signChoices++)
+        {
+            var derivation = new Derivation(new(index, budget, options, signChoices));
+            try
+            {
+                return PgfException.At(default, derivation.Prepare);
+            }
+            catch (PgfException failure) when (failure.Limit is null)
+            {
+                first ??= failure;
+                if (signChoices + 1 >= 1 << Math.Min(derivation.Solver.OpenSigns, MostOpenSigns))
+                {
+                    throw first;
+                }
+            }
+        }
+    }
+
+    /// <summary>The value of an expression with no variables, to <paramref name="digits"/> or a default if it is a number.</summary>
+    public Answer Solve(Expr expr, int? digits = null) => PgfException.At(expr.Span, () =>
+    {
+        Budget.Require(Limit.Digits, digits ?? 0, "the number of digits");
+        Solver.Field.DefersPivots |= !Model.Model.Functions.Any(Model.IsImplicit) && !Solver.Explains
+            && expr.Nodes().Any(node => node is MomentExpr { Order: NumberExpr order } && order.Value >= LowestDeferredOrder);
+        var answer = _values.IsNumeric(expr) ? SolveNumerically(expr, digits) : Exactly(Solver.Solve(expr), digits);
+        var isNeverNegative = expr is ProbabilityExpr or MomentExpr { Kind: MomentKind.Raw } or MomentExpr { Kind: MomentKind.Central, Order: NumberExpr { Value.Numerator.IsEven: true } };
+        return isNeverNegative && answer.Number is { Sign: < 0 } negative
+            ? throw new DomainException($"this comes out negative, at {DecimalText.Format(negative, 10)}, so the model is unstable or is no law with these numbers")
+            : answer;
+    });
+
+    /// <summary>A finished value, with its number if it has one. Null stands for +∞.</summary>
+    public Answer Exactly(Fraction? value, int? digits) =>
+        value is null ? Answer.Infinite
+        : Solver.Samples.IsConstant(value) ? Evaluated(value, digits)
+        : new(value) { Free = [.. Solver.FreeIn(value)] };
+
+    private static bool AsksForLaw(Expr expr) => expr.Nodes().Any(node => node is ProbabilityExpr or QuantileExpr or DecayRateExpr);
+
+    private static bool IsUndetermined(Exception failure) => failure is UndeterminedException or PgfException { IsUndetermined: true };
+
+    private Derivation Prepare()
+    {
+        Solver.Prepare((function, normalise) =>
+        {
+            if (!_values.Knows(function.Name) || Model.FunctionsUnder(Solver.CallOf(function)).Any(Model.IsImplicit))
+            {
+                normalise();
+            }
+            else if (!Budget.Attempt(_allowance, normalise))
+            {
+                _allowance = SmallAllowance;
+            }
+        });
+        foreach (var function in Model.Model.Functions.Where(function => function is { Kind: not FunctionKind.Plain, Body: not null, IsNamedLaw: false } && _values.Knows(function.Name)))
+        {
+            PgfException.At(function.Span, () =>
+            {
+                Numeric.Validate(function);
+                return true;
+            });
+        }
+
+        return this;
+    }
+
+    private Answer SolveNumerically(Expr expr, int? digits)
+    {
+        var exact = TryExactly(expr);
+        if (exact is not null && (exact.Exact is null || exact.Free.Length == 0))
+        {
+            return Exactly(exact.Exact, digits);
+        }
+
+        try
+        {
+            // A free value such as G(0) may be had by iteration, and then the closed form stands.
+            return exact is not null && !AsksForLaw(expr) && exact.Free.All(symbol => Solver.Field[symbol].IsCall)
+                ? Evaluated(exact.Exact!, digits)
+                : new(null, Numeric.Evaluate(expr, digits ?? (AsksForLaw(expr) ? Numerics.Inversion.Law.DefaultDigits : DoubleDigits)));
+        }
+        catch (InfiniteException)
+        {
+            return Answer.Infinite;
+        }
+        catch (Exception failure) when (IsUndetermined(failure) && !AsksForLaw(expr))
+        {
+            var whole = exact ?? TryExactly(expr, long.MaxValue / 2);
+            if (whole is null)
+            {
+                throw;
+            }
+
+            return whole.Free.Length > 0 ? whole : Exactly(whole.Exact, digits);
+        }
+    }
+
+    /// <summary>The closed form alone, or null if there is none within the allowance.</summary>
+    private Answer? TryExactly(Expr expr, long? allowance = null)
+    {
+        Fraction? value = null;
+        var isMostlyNumeric = AsksForLaw(expr) || Model.FamiliesUnder(expr).Any();
+        try
+        {
+            if (Budget.Attempt(allowance ?? (isMostlyNumeric ? SmallAllowance : _allowance), () => value = Solver.Solve(expr)))
+            {
+                return new(value) { Free = value is null ? [] : [.. Solver.FreeIn(value)] };
+            }
+
+            _allowance = isMostlyNumeric ? _allowance : SmallAllowance;
+        }
+        catch (Exception failure) when (IsUndetermined(failure) || failure is LimitException { Limit: Limit.Order or Limit.Digits or Limit.Terms })
+        {
+            // Numbers may succeed where the algebra does not, and if not they give the reason.
+        }
+
+        return null;
+    }
+
+    /// <summary>The closed form with its number. Precision doubles until cancellation no longer hides the digits.</summary>
+    private Answer Evaluated(Fraction value, int? digits)
+    {
+        var wanted = (int)((digits ?? DoubleDigits) * Math.Log2(10)) + 8;
+        for (var bits = wanted + 64; ; bits *= 2)
+        {
+            var number = _values.Evaluate(new BallField(bits, Budget), value);
+
+            // 2⁻¹¹⁰⁰ is below every double.
+            if (number.IsFinite && (number.Log2Radius < number.Log2Size - wanted || number.IsZero || (number.ContainsZero && number.Log2Radius < -1100 - wanted)))
+            {
+                // A fixed point's value in terms of itself says nothing.
+                return new(Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall) ? null : value, number);
+            }
+
+            Budget.Require(Limit.Digits, bits * Math.Log10(4), "the precision that this value needs");
+            if (bits > 64 * wanted && Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall))
+            {
+                return number.IsFinite ? new(null, number) : throw new UndeterminedException("no precision gives this value a finite error bound");
+            }
+        }
+    }
+}

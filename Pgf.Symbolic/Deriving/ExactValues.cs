@@ -1,0 +1,77 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Evaluation;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Deriving;
+
+/// <summary>Joins the two sides of a job: exact values for the numeric one, and numeric values of roots for the exact one.</summary>
+internal sealed class ExactValues : IExactValues, IRootValues
+{
+    private readonly Dictionary<string, bool> _known = [];
+    private NumericModel? _numeric;
+
+    public ExactValues(ModelIndex model, Budget budget, DerivationOptions options, int signChoices) =>
+        Solver = new(model, budget) { Roots = this, Explains = options.Explains, Independent = options.Independent, SignChoices = signChoices };
+
+    public Solver Solver { get; }
+
+    public NumericModel Numeric => _numeric ??= new(Solver.Model, this, Solver.Budget);
+
+    public IEnumerable<Diagnostic> NumericWarnings => _numeric?.Warnings ?? [];
+
+    /// <summary>Whether an expression needs no parameter or function that is still a symbol.</summary>
+    public bool IsNumeric(Expr expr)
+    {
+        var model = Solver.Model;
+        if (model.FunctionsUnder(expr).Any(function => function.IsUnknown) || model.ConstantsUnder(expr).Any(c => c.Kind == ConstantKind.Unknown) || model.FamiliesUnder(expr).Any())
+        {
+            // An unknown depends on whatever may determine it.
+            expr = new SumExpr([
+                expr,
+                .. model.Model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right }),
+                .. model.Model.Functions.Where(function => function.Body is not null && function.Kind != FunctionKind.Plain).Select(Solver.CallOf)]);
+        }
+
+        return model.FunctionsUnder(expr).All(function => function.Body is not null || function.IsUnknown)
+            && model.ConstantsUnder(expr).Where(constant => constant is { Kind: ConstantKind.Parameter, Value: null }).All(parameter =>
+                Solver.Field.AtomsUnder(Solver.Reduce(Solver.Field.From(Atom.Named(AtomKind.Parameter, parameter.Name)))).All(symbol => Solver.Field[symbol].IsOpaque));
+    }
+
+    public bool Knows(string function) =>
+        _known.GetValueOrDefault(function) || (_known[function] = IsNumeric(Solver.CallOf(Solver.Model.Function(function))));
+
+    public T Value<T>(IBallField<T> field, Atom call, T[] point)
+        where T : struct, IBall<T> => Numeric.Derivative(field, Solver.Model.Function(call.Name), call.Orders, point);
+
+    /// <summary>A value whose only symbols are functions at points.</summary>
+    public T Evaluate<T>(IBallField<T> field, Fraction value)
+        where T : struct, IBall<T> => Solver.Field.Evaluate(value, field, (symbol, point) => Value(field, Solver.Field[symbol], point));
+
+    public Rational? AsRational(Expr closed) => Exactly(() => Solver.Solve(closed)) is { IsNumber: true } value ? value.Scale : (Rational?)null;
+
+    public T? Constant<T>(IBallField<T> field, string name)
+        where T : struct, IBall<T> => AsBall(field, Exactly(() => Solver.Solve(new ConstantExpr(name))));
+
+    public T? Member<T>(IBallField<T> field, string family, int index)
+        where T : struct, IBall<T> => AsBall(field, Exactly(() => Solver.Finish(Solver.Field.From(ExactExpander.MemberAtom(family, index)))));
+
+    public T? Derivative<T>(IBallField<T> field, FunctionDefinition function, int[] orders, Rational[] point)
+        where T : struct, IBall<T> => AsBall(field, Exactly(() => Solver.Finish(Solver.Expander.Derivative(function, orders, [.. point.Select(Solver.Field.From)]))));
+
+    private static Fraction? Exactly(Func<Fraction?> solve)
+    {
+        try
+        {
+            return solve();
+        }
+        catch (Exception failure) when (failure is UndeterminedException or PgfException { IsUndetermined: true })
+        {
+            return null;
+        }
+    }
+
+    private T? AsBall<T>(IBallField<T> field, Fraction? value)
+        where T : struct, IBall<T> => value is not null && Solver.Samples.IsConstant(value) ? Evaluate(field, value) : null;
+}

@@ -1,0 +1,89 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Printing;
+using Pgf.Symbolic.Series;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Deriving;
+
+/// <summary>The steps of a finished derivation: each equation that a result rests on, and what it was solved for.</summary>
+internal sealed class Explanation(Solver solver, ShortForm layout)
+{
+    private readonly FractionField _field = solver.Field;
+
+    public IEnumerable<DerivationStep> Of(IEnumerable<(Query Query, Answer Answer)> results) => [.. SolvedEquations(), .. Derivatives(), .. results.SelectMany(MomentStep)];
+
+    private IEnumerable<DerivationStep> SolvedEquations()
+    {
+        // The part of a rule that is already determined has a symbol with no name, which the rule's user needs too.
+        var needed = solver.UsedSymbols.ToHashSet();
+        for (var count = -1; count < needed.Count;)
+        {
+            count = needed.Count;
+            needed.UnionWith([.. solver.Equations.Solved.Where(entry => needed.Contains(entry.Symbol)).SelectMany(entry => (entry.Constraint.Left - entry.Constraint.Right).Symbols)]);
+        }
+
+        return solver.Equations.Solved.Where(entry => needed.Contains(entry.Symbol)).ToArray().Select(entry =>
+        {
+            var (constraint, unknown) = (entry.Constraint, _field.FromSymbol(entry.Symbol));
+            var value = solver.Finish(unknown);
+            var isSolvedAlready = constraint.Left.Equals(unknown) && constraint.Right.Equals(value);
+            return new DerivationStep(constraint.Origin(), isSolvedAlready ? null : Equality(constraint.Left, constraint.Right), Equality(unknown, value));
+        });
+    }
+
+    /// <summary>A transform given by a formula. A 0/0 quotient is shown multiplied out, and differentiated until it says something.</summary>
+    private IEnumerable<DerivationStep> Derivatives()
+    {
+        foreach (var (function, order, value) in solver.Derivatives.Where(entry => entry.Function.Body is not null && solver.Model.CycleOf(entry.Function) is null).ToArray())
+        {
+            var point = solver.Expander.NaturalPoint(function);
+            var scope = Site<Fraction>.Everywhere(point).Open(_field, solver.Budget);
+            var (unknown, solution) = (DerivativeOf(function, order), solver.Finish(value));
+            var name = $"the formula for {Wording.Of(function.Name)}";
+            var (degree, equation) = (order, value.Equals(solution) ? null : Equality(unknown, value));
+            if (Quotient(function, scope) is { Bottom: { } bottom } quotient && bottom.Valuation() is { } valuation)
+            {
+                var germ = scope.Ring.FromCoefficients(exponents => _field.Scale(DerivativeOf(function, exponents[0]), Rational.One / Rational.Factorial(exponents[0])));
+                (name, degree) = ($"{name}, which is 0/0, times its divisor", order + valuation);
+                equation = Equality(_field.Scale(germ.Times(bottom)[degree][0], Rational.Factorial(degree)), _field.Scale(quotient.Top[degree][0], Rational.Factorial(degree)));
+            }
+
+            yield return new(Wording.Differentiated(name, function.Variables, point, [degree]), equation, Equality(unknown, solution));
+        }
+    }
+
+    private Meromorphic<Fraction>? Quotient(FunctionDefinition function, Scope<Fraction> scope)
+    {
+        try
+        {
+            var body = solver.Expander.ExpandWithPoles(function.Body!, scope);
+            var order = solver.Derivatives.Where(entry => entry.Function == function).Max(entry => entry.Order);
+            _ = body.Bottom?.Valuation() is { } valuation ? (body.Top[order + valuation], body.Bottom[order + valuation]) : default;
+            return body;
+        }
+        catch (BranchPointException)
+        {
+            return null;
+        }
+    }
+
+    private IEnumerable<DerivationStep> MomentStep((Query Query, Answer Answer) result)
+    {
+        if (result is ({ Value: MomentExpr moment } query, { Exact: { } value }))
+        {
+            var function = solver.Model.Function(moment.Function);
+            var order = solver.Expander.Order(moment.Order, solver.Expander.Closed);
+            var inDerivatives = Moments.Of(
+                _field, solver.Budget, function.Kind, k => _field.Scale(DerivativeOf(function, k), Rational.One / Rational.Factorial(k)), moment.Kind, order);
+            yield return new($"{(query.IsLabelled ? query.Name : moment.Span.Text)} from the derivatives of {Wording.Of(function.Name)}", null, Equality(inDerivatives, value));
+        }
+    }
+
+    /// <summary>The derivative at the natural point as a symbol that no equation touches.</summary>
+    private Fraction DerivativeOf(FunctionDefinition function, int order) =>
+        order == 0 ? _field.One : _field.From(new Atom(AtomKind.Root, function.Name, [order], solver.Expander.NaturalPoint(function)));
+
+    private RelationForm Equality(Fraction left, Fraction right) => new(layout.Of(left), Relation.Equal, layout.Of(right));
+}

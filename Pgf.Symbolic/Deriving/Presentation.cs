@@ -1,0 +1,49 @@
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Printing;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Deriving;
+
+/// <summary>Lays out a job's values: in the model's abbreviations for people, and in its parameters for programs.</summary>
+internal sealed class Presentation(Derivation derivation)
+{
+    private readonly Solver _solver = derivation.Solver;
+    private ShortForm? _abbreviated;
+    private ShortForm? _explicit;
+
+    public ShortForm Explicit => _explicit ??= new(_solver.Field, [], _solver.Budget) { Positive = Positive() };
+
+    public ShortForm Abbreviated => _abbreviated ??= Abbreviations() is { Count: > 0 } known ? new(_solver.Field, known, _solver.Budget) { Positive = Positive() } : Explicit;
+
+    /// <summary>An assumption keeps the user's own sides; a derived condition is rearranged to be read.</summary>
+    public Form Of(Condition condition, ShortForm layout) => condition.Source is { } assumption && Side(assumption.Left) is { } left && Side(assumption.Right) is { } right
+        ? new RelationForm(layout.Of(left), assumption.Relation, layout.Of(right))
+        : layout.Condition(condition.Value, condition.Relation);
+
+    private Fraction? Side(Expr expr)
+    {
+        try
+        {
+            return PgfException.At(expr.Span, () => _solver.Solve(expr));
+        }
+        catch (PgfException failure) when (failure.Limit is null)
+        {
+            return null;
+        }
+    }
+
+    private List<Fraction> Positive() =>
+    [
+        .. _solver.Conditions.Where(condition => condition.Relation is not (Relation.Equal or Relation.NotEqual))
+            .Select(condition => condition.HoldsForSign(1) ? condition.Value : -condition.Value),
+    ];
+
+    private List<(string Name, Fraction Value)> Abbreviations() =>
+    [
+        .. _solver.Model.Model.Constants.Where(constant => constant.Kind == ConstantKind.Abbreviation && !constant.Value!.Nodes().Any(node => node is ProbabilityExpr or QuantileExpr or DecayRateExpr))
+            .Select(constant => (constant.Name, Value: derivation.Values.IsNumeric(constant.Value!) ? null : Side(constant.Value!)))
+            .Where(pair => pair.Value is { IsNumber: false })
+            .Select(pair => (pair.Name, pair.Value!)),
+    ];
+}

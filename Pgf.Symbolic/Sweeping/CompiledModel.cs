@@ -1,0 +1,94 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Deriving;
+using Pgf.Symbolic.Printing;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Sweeping;
+
+/// <summary>A condition on the varied names, and what to say of a point that fails it.</summary>
+internal sealed record Guard(Condition Condition, string Reason);
+
+/// <summary>A model derived once with the varied names as symbols. The tape's outputs are the guards and then the results.</summary>
+/// <param name="Tape">The guards and the formulas, compiled.</param>
+/// <param name="Guards">The conditions under which the formulas hold.</param>
+/// <param name="Results">The place of each query that has a closed form, and that form.</param>
+/// <param name="Axes">The axis of each symbol.</param>
+internal sealed record CompiledModel(Tape Tape, Guard[] Guards, (int Query, Fraction Value)[] Results, Dictionary<int, int> Axes)
+{
+    // How many probabilities are required not to be negative: all of a short polynomial's, and the first few otherwise.
+    private const int LongestCheckedPolynomial = 64;
+    private const int CheckedProbabilities = 3;
+
+    private const long WorkForOneResult = 1_000_000_000;
+
+    /// <summary>Null if no result has a closed form in the inputs, or a condition has none.</summary>
+    public static CompiledModel? Of(Derivation derivation, Presentation presentation, IReadOnlyList<string> inputs)
+    {
+        var (solver, field) = (derivation.Solver, derivation.Solver.Field);
+        var axes = inputs.Index().ToDictionary(input => field.SymbolOf(Atom.Named(AtomKind.Parameter, input.Item)), input => input.Index);
+        bool IsClosed(Fraction value) => field.AtomsUnder(value).All(symbol => axes.ContainsKey(symbol) || field[symbol] is { IsOpaque: true, IsCall: false });
+        (int Query, Fraction Value)[] results =
+        [
+            .. derivation.Model.Model.Queries.Select((query, place) => (Query: place, Value: Tried(solver, WorkForOneResult, () => solver.Solve(query.Value))))
+                .Where(result => result.Value is not null && IsClosed(result.Value)).Select(result => (result.Query, result.Value!)),
+        ];
+        if (results.Length == 0)
+        {
+            return null;
+        }
+
+        Guard[] guards =
+        [
+            .. Validity.Of(solver, [.. results.Select(result => result.Value)]).Select(condition => new Guard(condition, condition.Source is { } assumption
+                ? assumption.Reason is { } reason ? $"an assumption is violated: {reason}" : $"the assumption {assumption.Span.Text} is violated"
+                : $"unstable: the formula needs {Notations.Write(presentation.Of(condition, presentation.Abbreviated), Notation.Text)}")),
+            .. Probabilities(solver).Where(guard => !guard.Condition.Value.IsNumber),
+        ];
+
+        // A condition on a symbol that the results do not hold is no concern of theirs.
+        guards = Array.FindAll(guards, guard => IsClosed(guard.Condition.Value) || field.AtomsUnder(guard.Condition.Value).Any(symbol => field[symbol].Kind < AtomKind.Unspecified || field[symbol].Kind == AtomKind.Root));
+        return !guards.All(guard => IsClosed(guard.Condition.Value)) ? null : new(
+            new([.. guards.Select(guard => guard.Condition.Value).Concat(results.Select(result => result.Value)).Select(presentation.Explicit.Of)], inputs, solver.Budget),
+            guards,
+            results,
+            axes);
+    }
+
+    public Ball At(Fraction value, Grid grid, int point, BallField balls) => value.Field.Evaluate(value, balls, (symbol, _) => balls.From(grid.At(Axes[symbol], point)));
+
+    private static IEnumerable<Guard> Probabilities(Solver solver)
+    {
+        const long WorkForOneProbability = 1_000_000;
+        foreach (var function in solver.Model.Model.Functions.Where(function => function is { Kind: FunctionKind.Pgf, Body: not null, IsNamedLaw: false }
+            && solver.Model.FunctionsUnder(Solver.CallOf(function)).All(used => used.Body is not null && solver.Model.CycleOf(used) is null)))
+        {
+            Series.Series<Fraction>? germ = null;
+            _ = Tried(solver, WorkForOneProbability, () => (germ = solver.Expander.Germ(function, [.. function.Variables.Select(_ => solver.Field.Zero)])).Value);
+            for (var degree = 0; germ is not null && degree <= (germ.High <= LongestCheckedPolynomial ? germ.High : CheckedProbabilities - 1); degree++)
+            {
+                for (var rank = 0; rank < germ.Ring.Size(degree); rank++)
+                {
+                    if (Tried(solver, WorkForOneProbability, () => solver.Finish(germ[degree][rank])) is { } chance && !solver.FreeIn(chance).Any())
+                    {
+                        yield return new(new(chance, Relation.GreaterOrEqual), $"{Wording.Of(function.Name)} has a negative probability");
+                    }
+                }
+            }
+        }
+    }
+
+    private static Fraction? Tried(Solver solver, long work, Func<Fraction?> solve)
+    {
+        Fraction? value = null;
+        try
+        {
+            return solver.Budget.Attempt(work, () => value = PgfException.At(default, solve)) ? value : null;
+        }
+        catch (PgfException failure) when (failure.Limit is not (Limit.Time or Limit.Memory))
+        {
+            return null;
+        }
+    }
+}
