@@ -10,9 +10,9 @@ internal abstract class Law
 
     private IInversion? _inversion;
 
-    protected Law(ITransform transform, bool isPgf, Budget budget)
+    protected Law(ITransform transform, bool isPgf, Budget budget, int cores)
     {
-        Source = new(transform, isPgf, budget);
+        Source = new(transform, isPgf, budget, cores);
         Edge = new(Source);
     }
 
@@ -48,7 +48,7 @@ internal abstract class Law
         var bits = Accuracy.BitsFor(digits);
         if (Source.IsDefective && (Source.Mass(Source.Fine(bits)) - Ball.From(p, bits)).Sign <= 0)
         {
-            throw new DomainException($"the quantile is infinite: {Source.Name} is finite only with probability {DecimalText.Format(Source.Mass(Source.Fine(bits)), 10)}");
+            throw new UnboundedQuantileException($"the quantile is infinite: {Source.Name} is finite only with probability {DecimalText.Format(Source.Mass(Source.Fine(bits)), 10)}");
         }
 
         return p.IsZero ? default : new QuantileSearch(Inversion, Side, p, digits).Find();

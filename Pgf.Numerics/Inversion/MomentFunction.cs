@@ -72,9 +72,10 @@ internal sealed class MomentFunction(SampledTransform source, ConvergenceEdge ed
         var step = field.Pi * field.From(2 / contour.Period) * field.RootOfUnity(1, 4);
         var (span, shift) = (field.From(_span), field.From(_shift));
         var radius = source.IsPgf ? field.Exp(u / span) : default;
-        var (unshift, inverse) = (field.Exp(-u * shift), IsLattice ? field.Exp(-u) : default);
+        var (unshift, growth) = (field.Exp(-u * shift), field.Exp(contour.Quantity == Quantity.Upper ? -u : u));
         var mass = contour.Quantity == Quantity.Upper ? source.Mass(sampler) : default;
-        var (argument, origin, place, back) = (Turn(1 / _span), Turn(-_shift), Turn(-contour.First), Turn(-1));
+        var (argument, origin, place) = (Turn(source.IsPgf ? 1 / _span : 0), Turn(-_shift), Turn(-contour.First));
+        var unit = Turn(!IsLattice ? 0 : contour.Quantity == Quantity.Upper ? -1 : 1);
         return j =>
         {
             var w = IsLattice && source.IsPgf ? default : u + (step * field.FromComplex(j));
@@ -83,8 +84,7 @@ internal sealed class MomentFunction(SampledTransform source, ConvergenceEdge ed
             if (contour.Quantity != Quantity.Point)
             {
                 // Σ Pr[Y ≥ k]·zᵏ over k ≥ 1 is (M − M(0))/(1 − 1/z), and Σ Pr[Y ≤ k]·zᵏ is M/(1 − z).
-                var upper = contour.Quantity == Quantity.Upper;
-                var divisor = !IsLattice ? (upper ? w : -w) : field.One - (upper ? inverse * back(j) : back(-j) / inverse);
+                var divisor = IsLattice ? field.One - (growth * unit(j)) : contour.Quantity == Quantity.Upper ? w : -w;
                 value = (value - mass) / divisor;
             }
 
@@ -94,8 +94,15 @@ internal sealed class MomentFunction(SampledTransform source, ConvergenceEdge ed
         Func<long, T> Turn(Rational distance)
         {
             var turns = distance / contour.Period;
-            var (top, bottom) = ((Int128)(turns.Numerator % turns.Denominator), (long)System.Numerics.BigInteger.Min(turns.Denominator, long.MaxValue));
-            return j => field.RootOfUnity((long)(top * j % bottom), bottom);
+            var (top, bottom) = ((long)(turns.Numerator % turns.Denominator), (long)turns.Denominator);
+            var (next, root, turn) = (-1L, field.One, field.RootOfUnity(top, bottom));
+            return j =>
+            {
+                // Past doubles a product is much cheaper than a sine, and a short run of them costs few bits.
+                root = field.Bits > 53 && j == next && j % 32 != 0 ? root * turn : field.RootOfUnity((long)((Int128)top * j % bottom), bottom);
+                next = j + 1;
+                return root;
+            };
         }
     }
 

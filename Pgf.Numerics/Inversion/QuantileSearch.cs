@@ -2,6 +2,9 @@ using System.Numerics;
 
 namespace Pgf.Numerics.Inversion;
 
+/// <summary>No finite value reaches the level of a quantile.</summary>
+internal sealed class UnboundedQuantileException(string message) : DomainException(message);
+
 /// <summary>A probability of one side of x, to some digits.</summary>
 internal delegate Ball SideProbability(Rational x, bool above, bool inclusive, int digits);
 
@@ -63,13 +66,6 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
         }
     }
 
-    /// <summary>The fraction with the least denominator between two others, from their continued fractions.</summary>
-    private static Rational Simplest(Rational low, Rational high)
-    {
-        Rational whole = low.Ceiling();
-        return whole <= high ? whole : whole - 1 + Simplest((high - whole + 1).Reciprocal(), (low - whole + 1).Reciprocal()).Reciprocal();
-    }
-
     private Ball Place(Rational x) => _field.From(_lattice is null ? x : _lattice.Origin + (x * _lattice.Span));
 
     private Ball Between(Rational low, Rational high) => _field.From((low + high) / 2).Widen(_field.From(high - low).Log2Size - 1);
@@ -109,7 +105,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             unit /= 10;
         }
 
-        return step % 3 == 2 ? Simplest(low + margin, high - margin) : ((((low + high) / 2) + (unit / 2)) / unit).Floor() * unit;
+        return step % 3 == 2 ? SimplestFraction.Between(low + margin, high - margin) : ((((low + high) / 2) + (unit / 2)) / unit).Floor() * unit;
     }
 
     private static Rational? Secant(Trial a, Trial b)
@@ -153,7 +149,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
         var (near, far) = u > 0 ? (Slope(u / 2), Slope(u)) : (0, double.NaN);
         if (!(Math.Abs(far - near) <= (_lattice is null ? 1e-6 * far : 0.01)) || !(function.Reach(double.MaxValue, u) > 0 && function.HasNoEdge))
         {
-            throw new DomainException($"the quantile is infinite: {Name} has no greatest value");
+            throw new UnboundedQuantileException($"the quantile is infinite: {Name} has no greatest value");
         }
 
         return _lattice is null ? _field.FromComplex(far).Widen(Math.Log2((4 * Math.Abs(far - near)) + (1e-12 * far))) : Place(new BigInteger(Math.Round(far)));

@@ -22,9 +22,9 @@ internal sealed record Sampler<T>(IBallField<T> Field, Func<T, T> Function, Budg
 }
 
 /// <summary>A PGF or an LST with its samplers, which are kept because each may have had to solve for constants.</summary>
-internal sealed class SampledTransform(ITransform transform, bool isPgf, Budget budget)
+internal sealed class SampledTransform(ITransform transform, bool isPgf, Budget budget, int cores)
 {
-    private readonly Dictionary<int, object>?[] _samplers = new Dictionary<int, object>?[Environment.ProcessorCount];
+    private readonly Dictionary<int, object>?[] _samplers = new Dictionary<int, object>?[cores];
     private bool? _isDefective;
 
     public ITransform Transform => transform;

@@ -1,31 +1,85 @@
 using Pgf.Numerics;
+using Pgf.Numerics.Inversion;
 using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Solving;
+using InvertedLaw = Pgf.Numerics.Inversion.Law;
 
 namespace Pgf.Symbolic.Evaluation;
 
-/// <summary>The probabilities of a PGF, from its Taylor coefficients at 0.</summary>
+/// <summary>Probabilities, quantiles and decay rates, by inversion of the model's transforms.</summary>
 internal static class LawQueries
 {
     public static T Value<T>(BallExpander<T> expander, FunctionDefinition function, Expr query, Scope<T> scope)
         where T : struct, IBall<T>
     {
-        if (query is not ProbabilityExpr probability || function.Kind == FunctionKind.Lst)
+        var (law, digits) = (LawOf(expander.Numbers, function, expander.Budget), expander.Digits);
+        try
         {
-            throw PgfException.Undetermined("only the probabilities of a PGF can be evaluated", query.Span);
+            return expander.Balls.Convert(query switch
+            {
+                ProbabilityExpr probability => Probability(law, probability.Relation, Argument(expander, probability.Threshold, scope), digits),
+                QuantileExpr quantile => law.Quantile(Argument(expander, quantile.Level, scope), digits),
+                _ => law.DecayRate(digits),
+            });
+        }
+        catch (UnboundedQuantileException unbounded)
+        {
+            throw new InfiniteException(unbounded.Message);
+        }
+    }
+
+    /// <summary>
+    /// The job's own thread keeps each law, with what it has learnt of the transform. A query that is nested in another
+    /// computation gets a fresh one on one core, since other threads would wait for the model's lock.
+    /// </summary>
+    public static InvertedLaw LawOf(NumericModel numbers, FunctionDefinition function, Budget budget)
+    {
+        InvertedLaw Create(int cores) => function.Kind == FunctionKind.Lst
+            ? new ContinuousLaw(numbers.Transform(function), budget, cores)
+            : new LatticeLaw(numbers.Transform(function), budget, cores);
+        return budget != numbers.Budget || numbers.IsLocked ? Create(1)
+            : numbers.Laws.TryGetValue(function.Name, out var known) ? known
+            : numbers.Laws[function.Name] = Create(Environment.ProcessorCount);
+    }
+
+    private static Ball Probability(InvertedLaw law, Relation relation, Rational x, int digits) => relation switch
+    {
+        Relation.Equal => law.Probability(x, digits),
+        Relation.NotEqual => law.Below(x, digits) + law.Tail(x, digits),
+        Relation.Less => law.Below(x, digits),
+        Relation.LessOrEqual => law.Cumulative(x, digits),
+        Relation.Greater => law.Tail(x, digits),
+        _ => law.AtLeast(x, digits),
+    };
+
+    /// <summary>The value exactly if it is known so. Otherwise it is the simplest fraction within its rounding, so that 0.1·k meets an atom.</summary>
+    private static Rational Argument<T>(BallExpander<T> expander, Expr expr, Scope<T> scope)
+        where T : struct, IBall<T>
+    {
+        if (expr is NumberExpr number)
+        {
+            return number.Value;
         }
 
-        var (field, n) = (expander.Balls, expander.Whole(probability.Threshold, scope, "the value", Limit.Order));
-        var series = expander.TaylorSeries(function, [field.Zero]);
-        T Below(int end) => Enumerable.Range(0, Math.Max(end, 0)).Aggregate(field.Zero, (sum, k) => sum + series[k][0]);
-        return probability.Relation switch
+        if (ReferenceEquals(scope, expander.Closed) && expander.Numbers.Locked(() => expander.Numbers.Exact.AsRational(expr)) is { } exact)
         {
-            Relation.Equal => n < 0 ? field.Zero : series[n][0],
-            Relation.NotEqual => field.One - (n < 0 ? field.Zero : series[n][0]),
-            Relation.Less => Below(n),
-            Relation.LessOrEqual => Below(n + 1),
-            Relation.Greater => field.One - Below(n + 1),
-            _ => field.One - Below(n),
-        };
+            return exact;
+        }
+
+        var series = expander.Expand(expr, scope);
+        if (!series.IsConstant || !series.Value.IsFinite)
+        {
+            throw PgfException.Undetermined("this must be a number here", expr.Span);
+        }
+
+        var value = series.Value.Real;
+        if (value.ContainsZero)
+        {
+            return 0;
+        }
+
+        expander.Budget.Require(Limit.Digits, 0.3 * Math.Abs(value.Log2Size), "the number of digits");
+        var slack = double.IsFinite(value.Log2Radius) ? Rational.Pow(2, (int)Math.Ceiling(value.Log2Radius)) : 0;
+        return SimplestFraction.Between(value.ToRational() - slack, value.ToRational() + slack);
     }
 }

@@ -40,6 +40,11 @@ internal sealed class NumericModel
 
     public FunctionalEquations Equations { get; }
 
+    /// <summary>The laws that the job's own thread has begun to invert.</summary>
+    public Dictionary<string, Numerics.Inversion.Law> Laws { get; } = [];
+
+    public bool IsLocked => _lock.IsHeldByCurrentThread;
+
     /// <summary>One for each law that has been found defective.</summary>
     public IReadOnlyList<Diagnostic> Warnings => [.. _warnings.Values];
 

@@ -87,7 +87,7 @@ internal static class RisingPrecision
             }
 
             // A law's query has raised its own precision as far as it helps.
-            if (best.IsFinite && closed is ProbabilityExpr or QuantileExpr or DecayRateExpr && !best.ContainsZero && bits > first)
+            if (best.IsFinite && closed is ProbabilityExpr or QuantileExpr or DecayRateExpr)
             {
                 return best;
             }

@@ -9,16 +9,16 @@ internal sealed class Known
 {
     public BallField Field { get; } = new(512, new(Limits.Default));
 
-    public static LatticeLaw Pgf(Curve transform) => new(transform, new(Limits.Default));
+    public static LatticeLaw Pgf(Curve transform) => new(transform, new(Limits.Default), cores: 2);
 
-    public static ContinuousLaw Lst(Curve transform) => new(transform, new(Limits.Default));
+    public static ContinuousLaw Lst(Curve transform) => new(transform, new(Limits.Default), cores: 2);
 
     public static Rational Exact(double value) => Rational.FromShortestDecimal(value);
 
     public static Curve Borel(double mean) => Tree(mean * Z * Exp(-mean)) / mean;
 
     /// <summary>Asserts that a value contains the truth, and has the digits asked for.</summary>
-    public static void Holds(Ball truth, Ball value, int digits = Law.DefaultDigits)
+    public static void Holds(Ball truth, Ball value, int digits = 10)
     {
         Assert.True((value - truth).ContainsZero, $"{value} misses {truth}");
         Assert.True(Accuracy.Meets(value, digits), $"{value} lacks digits");

@@ -75,7 +75,7 @@ public class LatticeLawTests
         var law = Known.Pgf(Borel(2));
         Holds(Field.One - Sum(1, 50, n => _known.Borel(2, n)), law.Tail(50, 10));
         Holds(_known.Borel(2, 500), law.Probability(500, 10));
-        Assert.Throws<DomainException>(() => law.Quantile(new(1, 2), 10));
+        Assert.Throws<UnboundedQuantileException>(() => law.Quantile(new(1, 2), 10));
     }
 
     [Fact]
