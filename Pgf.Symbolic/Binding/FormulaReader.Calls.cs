@@ -44,7 +44,10 @@ internal sealed partial class FormulaReader
         if (_text.Has(_at, "^{") && _text.Inside(_at + 1) is { IsGroup: true, Text: ['(', ..] } raised)
         {
             _at = _text.After(_at + 1);
-            return Arguments(raised.Inside(raised.Start));
+            var orders = Arguments(raised.Inside(raised.Start));
+            return orders.All(order => order is NumberExpr { Value.IsZero: true }) || (scope.DeclaresByUse && !scope.SeesLabels && !orders.All(order => order is NumberExpr))
+                ? throw LabelOr(written, $"{written.Quoted}'[{raised.Inside(raised.Start).Quoted}] for a derivative")
+                : orders;
         }
 
         if (_text.Has(_at, "^(") && _text.Inside(_at + 1).Find(",") >= 0)
@@ -55,6 +58,9 @@ internal sealed partial class FormulaReader
 
         return [];
     }
+
+    private PgfException LabelOr(Phrase written, string other) =>
+        Since(written.Start).Error($"{Since(written.Start).Quoted} is ambiguous: what is raised may be part of the name", $"declare that name, as in pgf {Since(written.Start).Quoted}(z), or write {other}");
 
     // A'[3](1) is a third derivative, and Mathematica's A'[1] is a first one at 1.
     private bool HoldsOrders(Phrase written, int? arity)
@@ -94,8 +100,15 @@ internal sealed partial class FormulaReader
     private PowerExpr PowerOfCall(string name, Phrase written, int opening, int? arity)
     {
         var (power, inside) = (_text.Part(_at + 1, opening), _text.Inside(opening));
-        _at = _text.After(opening);
         var afterCall = $"{written.Quoted}({inside.Quoted})^{power.Quoted}";
+        if (scope.DeclaresByUse && Names.Spell((power.IsGroup ? power.Inside(power.Start) : power).Text) is { Length: > 1 } label && !label.Contains('_')
+            && !Names.Greek.ContainsKey(label) && FamiliarityOf(label) == Familiarity.None)
+        {
+            _at = opening;
+            throw LabelOr(written, $"{afterCall} for a power");
+        }
+
+        _at = _text.After(opening);
         if (power.Text is ['{' or '(', '-', ..] or ['-'] || Next() == '^')
         {
             throw Since(written.Start).Error($"{Since(written.Start).Quoted} is ambiguous", $"for a power write {afterCall}; an inverse function needs an equation of its own");
@@ -127,8 +140,9 @@ internal sealed partial class FormulaReader
                 ? written.Error(
                     $"{name} is a function of {Count(function.Arity, "variable")}, so it needs its arguments here",
                     scope.Variables.IsEmpty && function is { Arity: 1, Kind: not FunctionKind.Plain } ? $"write {name}(…) for a value, or E[{name}] for the mean" : $"write them out, as in {function.Signature}")
-                : (arguments.Length > function.Arity ? list.Value.DecimalComma() : null)
-                    ?? written.Error($"{function.Signature} takes {Count(function.Arity, "argument")}, but is given {arguments.Length}");
+                : written.Error(
+                    $"{function.Signature} takes {Count(function.Arity, "argument")}, but is given {arguments.Length}",
+                    arguments.Length > function.Arity && list.Value.DecimalComma() is not null ? "if a number has a decimal comma, write it with a point" : null);
         }
 
         if (!orders.IsEmpty && orders.Length != function.Arity)
@@ -156,10 +170,14 @@ internal sealed partial class FormulaReader
         budget.Require(Limit.Order, (order as NumberExpr)?.Value.ToDouble() ?? 0, what, order.Span);
     }
 
-    private bool DependsOnVariables(Expr expr) => !scope.Variables.IsEmpty && expr.Nodes().Any(node =>
+    private bool DependsOnVariables(Expr expr) => !scope.Variables.IsEmpty && Walk(expr).Any(node => node is VariableExpr);
+
+    // Labels and Subs share subtrees, so a walk can be far longer than the text.
+    private IEnumerable<Expr> Walk(Expr expr) => expr.Nodes().Select((node, count) =>
     {
         budget.Spend(5);
-        return node is VariableExpr;
+        budget.Require(Limit.Terms, count, "the size of this formula");
+        return node;
     });
 
     private static string Count(int count, string noun) => count == 1 ? $"one {noun}" : $"{count} {noun}s";
@@ -221,7 +239,7 @@ internal sealed partial class FormulaReader
             throw parts[2].Error("Subs needs one point for each variable");
         }
 
-        return points.Find(point => point.Nodes().Any(node => node is IndexExpr)) is { } indexed
+        return points.Find(point => Walk(point).Any(node => node is IndexExpr)) is { } indexed
             ? throw new PgfException("the point of a Subs cannot hold the index of a sum", indexed.Span, "write a derivative at a point as A'[2](k)")
             : Bind(0);
 
@@ -236,14 +254,14 @@ internal sealed partial class FormulaReader
 
     private FunctionSymbol FunctionNamed(Phrase written)
     {
-        var name = Names.Spell(written.Text);
+        var name = Names.Spell(written.Text) ?? (Names.SpellRaised(written.Text) is { } raised && symbols[raised] is { IsRaised: true } ? raised : null);
         if (name is null || symbols[name] is not FunctionSymbol function)
         {
             var functions = symbols.InOrder.OfType<FunctionSymbol>().Select(f => f.Name).ToList();
             throw written.Error(
                 written.IsEmpty ? "the name of a transform is missing here" : $"{written.Quoted} is not the name of a transform",
                 (name is null ? null : Names.DidYouMean(name, functions))
-                ?? (functions.Count > 0 ? $"the model has {string.Join(", ", functions.Take(20))}" : "declare one, as in: pgf A(z)"));
+                ?? (name is null && !written.IsEmpty ? "a question is about one transform, named alone, as in E[F]" : functions.Count > 0 ? $"the model has {string.Join(", ", functions.Take(20))}" : "declare one, as in: pgf A(z)"));
         }
 
         _pieces[written.Start] = new(written.Start, written.End, name);

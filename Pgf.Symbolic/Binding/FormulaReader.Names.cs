@@ -1,4 +1,3 @@
-using System.Text;
 using Pgf.Symbolic.Syntax;
 
 namespace Pgf.Symbolic.Binding;
@@ -6,52 +5,12 @@ namespace Pgf.Symbolic.Binding;
 // What each name in a formula stands for.
 internal sealed partial class FormulaReader
 {
-    // A run of this many new letters is more likely a word than a product.
-    private const int LettersInAWord = 3;
-    private const int MostWarnings = 20;
-
-    private readonly Dictionary<int, NamePiece> _pieces = [];
-
     // The indices of the enclosing sums, and the variables of SymPy's Subs.
     private readonly Dictionary<string, Expr> _locals = [];
 
-    /// <summary>The text of a phrase that has been read, in ASCII and with canonical names.</summary>
-    public string AsciiText(Phrase phrase)
-    {
-        var text = new StringBuilder();
-        var dropped = -1;
-        for (var at = phrase.Start; at < phrase.End; at++)
-        {
-            if (_pieces.TryGetValue(at, out var piece) && piece.Index is null)
-            {
-                text.Append(Characters.IsLetter(phrase[at - 1]) || (phrase[at - 1] == '}' && char.IsLetterOrDigit(text[^1])) ? " " : "").Append(piece.Name);
-                at = piece.End - 1;
-            }
-            else if (phrase[at] == '{' && phrase[at - 1] is '^' or '_' && phrase.Inside(at).IsDigits && !char.IsAsciiDigit(phrase[phrase.After(at)]))
-            {
-                dropped = phrase.After(at) - 1;
-            }
-            else if (at != dropped && !(phrase[at] == ' ' && (phrase[at - 1] == ' ' || Characters.IsOpening(phrase[at - 1]))))
-            {
-                text.Append(phrase[at] switch
-                {
-                    '√' => "sqrt",
-                    '∑' => "\\sum",
-                    '∏' => "\\prod",
-                    '∞' => "inf",
-                    '≈' => "~=",
-                    '"' => phrase.Part(at, at + 1).Span.Text,
-                    var c => Characters.Ascii(c),
-                });
-            }
-        }
-
-        return text.ToString();
-    }
-
     private bool IsLocal(string name) => _locals.ContainsKey(name) || scope.Variables.Contains(name);
 
-    private bool IsLabel(string name) => scope.SeesLabels && symbols.Labels.ContainsKey(name);
+    private bool IsLabel(string name) => scope.SeesLabels && symbols.Labels.ContainsKey(name) && !IsStandard(name);
 
     private bool IsTaken(string name) => IsLocal(name) || symbols[name] is not null || IsLabel(name);
 
@@ -62,44 +21,9 @@ internal sealed partial class FormulaReader
         FamilySymbol => Familiarity.Family,
         { IsImplicit: false } => Familiarity.Known,
         not null when !scope.DeclaresByUse => Familiarity.Known,
-        _ when IsLabel(name) || (scope.DeclaresByUse && symbols.SetNames.Contains(name)) => Familiarity.Known,
+        _ when IsLabel(name) || (scope.DeclaresByUse && symbols.SetNames.Contains(name) && symbols[name.Split('_')[0]] is not FamilySymbol) => Familiarity.Known,
         _ => IsStandard(name) && !(scope.DeclaresByUse && name.Length == 1) ? Familiarity.Standard : Familiarity.None,
     };
-
-    private NamePiece Piece()
-    {
-        if (!_pieces.TryGetValue(_at, out var piece) || piece.End > _text.End)
-        {
-            var run = _text.Part(_at, NameSplitter.RunEnd(_text, _at));
-            RefuseUnsupportedWord(run);
-            var pieces = new NameSplitter(_text, FamiliarityOf, scope.DeclaresByUse, budget).Split(run.Start, run.End) ?? throw Undeclared(run);
-            CheckForWord(run, pieces);
-            pieces.ForEach(p => _pieces[p.Start] = p);
-            piece = pieces[0];
-        }
-
-        return piece;
-    }
-
-    private void CheckForWord(Phrase run, List<NamePiece> pieces)
-    {
-        var letters = pieces.Count(p => char.IsAsciiLetterLower(run[p.Start]) && p.Name.Split('_')[0].Length == 1);
-        if (letters < LettersInAWord || pieces.Count(p => FamiliarityOf(p.Name) == Familiarity.None) < LettersInAWord - 1)
-        {
-            return;
-        }
-
-        if (Names.Spell(run.Text) is { Length: > LettersInAWord } word && Names.DidYouMean(word, Suggestions().Concat(Names.Greek.Keys)) is { } help)
-        {
-            throw run.Error($"{run.Quoted} is not a known name", $"{help} If it is a product, put spaces between its letters");
-        }
-
-        if (symbols.Diagnostics.Count < MostWarnings)
-        {
-            symbols.Diagnostics.Add(new(
-                Severity.Warning, $"{run.Quoted} is read as the product {string.Join('*', pieces.Take(12).Select(p => p.Name))}", run.Span, $"if it is one name, declare it: param {run.Quoted}"));
-        }
-    }
 
     private IEnumerable<string> Suggestions() => _locals.Keys.Concat(scope.Variables).Concat(symbols.InOrder.Select(s => s.Name))
         .Concat(scope.SeesLabels ? symbols.Labels.Keys : []).Concat(SuggestedWords).Concat(Laws.All.Select(law => law.Name));
@@ -118,7 +42,7 @@ internal sealed partial class FormulaReader
             return OutOfScope(run, name);
         }
 
-        var declaration = _text[run.End] is '(' or '\'' ? $"pgf {run.Quoted}(z)" : $"param {run.Quoted}";
+        var declaration = _text[run.End] == '\'' || (_text[run.End] == '(' && (char.IsUpper(run[run.Start]) || HoldsOnlyArguments(_text.Inside(run.End)))) ? $"pgf {run.Quoted}(z)" : $"param {run.Quoted}";
         return run.Error($"{run.Quoted} is not declared", Names.DidYouMean(name, Suggestions()) is { } help ? $"{help} Or declare it: {declaration}" : $"declare it: {declaration}");
     }
 
@@ -148,6 +72,11 @@ internal sealed partial class FormulaReader
             return new MemberExpr(name, Nested(index));
         }
 
+        if (written.Text is [.., '_'] && _text[_at] == '(' && symbols[name] is not FunctionSymbol)
+        {
+            throw _text.Part(written.Start, _text.After(_at)).Error($"{name} is not a family, so it cannot have a computed subscript", $"declare it: unknown {name}_k for k in 0..n");
+        }
+
         if (_locals.TryGetValue(name, out var local))
         {
             return local;
@@ -158,12 +87,19 @@ internal sealed partial class FormulaReader
             return new VariableExpr(position);
         }
 
+        if (_locals.Count > 0 && symbols[name] is not FamilySymbol && name.Split('_').Skip(1).FirstOrDefault(part => _locals.GetValueOrDefault(part) is IndexExpr) is { } running)
+        {
+            throw written.Error(
+                $"the subscript of {written.Quoted} runs with the index {running}, but only a family of unknowns can be indexed",
+                $"declare one as: unknown u_{running} for {running} in 0..n; otherwise write out the terms, or rename the index");
+        }
+
         return (IsQuery(name) ? QueryOf(name, written) : null) ?? symbols[name] switch
         {
             FunctionSymbol function => Call(function.Name, written),
             FamilySymbol => throw written.Error($"{written.Quoted} is a family, so it needs a subscript", $"write {name}_0, {name}_k or {name}_{{k+1}}"),
             ConstantSymbol { IsImplicit: true } when scope.DeclaresFunctions && LooksApplied(written) => throw Reconsider(name),
-            ConstantSymbol => new ConstantExpr(name),
+            ConstantSymbol => Constant(name, written),
             _ when IsLabel(name) => symbols.Labels[name](written),
             _ => Standard(name, written) ?? NewName(name, written),
         };
@@ -197,33 +133,31 @@ internal sealed partial class FormulaReader
             throw OutOfScope(written, name);
         }
 
-        if (name.Split('_') is [var stem, var subscript])
+        // A PDF gives z2 for z².
+        if (name.Split('_') is [var stem, var subscript] && IsLocal(stem) && !written.Text.Contains('_'))
         {
-            if (_locals.ContainsKey(subscript))
-            {
-                throw written.Error($"{written.Quoted} runs over an index, but {stem} is not a family", $"declare it: unknown {name} for {subscript} in 0..n");
-            }
-
-            // A PDF gives z2 for z².
-            if (IsLocal(stem) && !written.Text.Contains('_'))
-            {
-                throw written.Ambiguous($"{stem}^{subscript}", name);
-            }
+            throw written.Ambiguous($"{stem}^{subscript}", name);
         }
 
         symbols.Add(new ConstantSymbol(name, ConstantKind.Parameter, written.Span) { IsImplicit = true });
-        return new ConstantExpr(name);
+        return Constant(name, written);
     }
 
-    // An undeclared name is a function if it has a prime, or is a capital directly before a bracket, or its bracket could not be a factor.
+    // Nobody writes λ(0) for a product.
+    private ConstantExpr Constant(string name, Phrase written) => _text[_at] == '(' && _text.Inside(_at) is { IsDigits: true } point && _text[_text.After(_at)] != '!'
+        ? throw _text.Part(written.Start, point.End + 1).Ambiguous($"{written.Quoted}*{point.Quoted}", $"a constant such as {written.Quoted}_{point.Quoted}, since {written.Quoted} is not declared as a function")
+        : new(name);
+
+    // An undeclared name is a function if it is a capital before a bracket or a prime, or if its bracket could not be a factor.
     private bool LooksApplied(Phrase written)
     {
+        var isCapital = char.IsUpper(written[written.Start]);
         if (_text[_at] == '\'')
         {
-            return true;
+            var bracket = _text.From(_at).Find((phrase, at) => phrase[at] != '\'');
+            return isCapital || _text[bracket] == '[' || (_text[bracket] == '(' && _text.Inside(bracket) is var point && (point.IsDigits || HoldsOnlyArguments(point)));
         }
 
-        var isCapital = char.IsUpper(written[written.Start]);
         if (isCapital && _text[_at] == '^' && _text[AfterExponent(_at + 1)] == '(')
         {
             return _text.Has(_at, "^{(") || HoldsOnlyArguments(_text.Inside(AfterExponent(_at + 1)));

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Pgf.Symbolic.Syntax;
 
 namespace Pgf.Symbolic.Binding;
@@ -86,7 +85,7 @@ internal sealed partial class FormulaReader
     private MomentExpr Mean(Phrase inside)
     {
         var caret = inside.Find("^");
-        if (caret < 0 || inside.From(caret + 1) is var power && !(power.IsGroup || power.IsDigits || Names.Spell(power.Text) is not null))
+        if (caret < 0 || symbols[Names.SpellRaised(inside.Text) ?? ""] is { IsRaised: true } || inside.From(caret + 1) is var power && !(power.IsGroup || power.IsDigits || Names.Spell(power.Text) is not null))
         {
             return new(MomentKind.Raw, Transform(inside, 1), new NumberExpr(1) { Span = inside.Span });
         }
@@ -136,7 +135,7 @@ internal sealed partial class FormulaReader
             scope.Kind == FunctionKind.Pgf ? $"{name} is a continuous law, so it has an lst and no pgf" : $"{name} is a discrete law, so it has a pgf and no lst");
         var arguments = name == Laws.Table && TablePath(list) is not null ? default : Arguments(list);
         LastLaw = whole.Span;
-        var builder = new LawBuilder(name, whole.Span, symbols.LawAssumptions);
+        var builder = new LawBuilder(name, whole.Span, symbols.LawAssumptions, budget);
         if (arguments.IsDefault)
         {
             return builder.Polynomial(Histogram.Read(TablePath(list)!, list.Span, symbols.Diagnostics, budget));
@@ -147,18 +146,15 @@ internal sealed partial class FormulaReader
             throw list.DecimalComma() ?? whole.Error($"{name} is given {Count(arguments.Length, "argument")}", $"write {name}({law.Parameters})");
         }
 
+        // Table(0,5, 0,5) has two kinds of comma.
+        if (name == Laws.Table && list.Text.Contains(", ", StringComparison.Ordinal) && !list.Text.ContainsAny('.', '/') && list.DecimalComma() is { } comma)
+        {
+            throw comma;
+        }
+
         return arguments.FirstOrDefault(DependsOnVariables) is { } varying
             ? throw new PgfException($"the parameters of {name} cannot depend on {scope.Variables[0]}", varying.Span)
-            : name == Laws.Table ? Table(builder, list, arguments) : law.Build(builder, arguments);
-    }
-
-    private static Expr Table(LawBuilder builder, Phrase list, ImmutableArray<Expr> chances)
-    {
-        var total = chances.All(chance => chance is NumberExpr) ? chances.Aggregate(Numerics.Rational.Zero, (sum, chance) => sum + ((NumberExpr)chance).Value) : 1;
-        return total.IsOne
-            ? Laws.Find(Laws.Table, FunctionKind.Pgf)!.Build(builder, chances)
-            : throw (list.Text.Contains(' ') && !list.Text.Contains('.') ? list.DecimalComma() : null)
-                ?? list.Error($"the probabilities of this table sum to {total}, not 1", "list the probabilities of 0, 1, 2, … in order; counts can be read from a file: Table(\"counts.csv\")");
+            : law.Build(builder, arguments);
     }
 
     // A shell takes the quotes off Table("counts.csv").

@@ -16,36 +16,13 @@ internal sealed partial class FormulaReader
         is "e" or "exp" or "Exp" or "ln" or "log" or "Log" or "sqrt" or "Sqrt" or "binomial" or "factorial" or "Factorial" or "Rational"
         or "sum" or "Sum" or "prod" or "Product" or "inf" or "oo" or "Infinity" or "infinity" or "Derivative" or "derivative" or "Subs";
 
-    // Read letter by letter, sin(z) would be s*i*n(z).
-    private void RefuseUnsupportedWord(Phrase run)
-    {
-        var stem = run.Before(run.Find((phrase, at) => !char.IsAsciiLetter(phrase[at])) is >= 0 and var end ? end : run.End);
-        if (stem.Text.Length is < 2 or > 8 || IsTaken(Names.Spell(run.Text) ?? "") || symbols.SetNames.Contains(Names.Spell(run.Text) ?? ""))
-        {
-            return;
-        }
-
-        if (stem.Text is "log" or "ln" or "exp" or "sqrt" && stem.End < run.End && !Characters.IsLetter(run[stem.End]))
-        {
-            throw run.Error($"{run.Quoted} is not a known function", $"put the argument of {stem} in brackets; a logarithm to the base b is log(x)/log(b)");
-        }
-
-        var word = stem.ToString().ToLowerInvariant();
-        if (stem.End == run.End && _text[_text.SkipSpaces(run.End)] is '(' or '[' or '{' && word
-            is "sin" or "cos" or "tan" or "cot" or "sinh" or "cosh" or "tanh" or "arcsin" or "arccos" or "arctan" or "asin" or "acos" or "atan"
-            or "abs" or "min" or "max" or "floor" or "ceil" or "erf" or "lim" or "limit" or "diff" or "int" or "pow" or "mod" or "det" or "lambertw")
-        {
-            throw run.Error($"the function {run.Quoted} is not supported", "there are exp, log, sqrt, powers, binomial, factorial, sum and prod");
-        }
-    }
-
     private Expr? Standard(string name, Phrase written)
     {
         var opening = _text[_text.SkipSpaces(_at)];
         var hasBracket = Characters.IsOpening(opening);
         return name switch
         {
-            "e" or "E" when !(scope.DeclaresByUse && (name == "E" || symbols.SetNames.Contains(name))) => Euler(written),
+            "e" or "E" when (name == "E" ? scope.SeesLabels && !hasBracket : !(scope.DeclaresByUse && symbols.SetNames.Contains(name))) => Euler(written),
             "inf" or "oo" or "Infinity" or "infinity" => new InfinityExpr(),
             "exp" or "Exp" => new BuiltinExpr(Builtin.Exp, [Operand(written)]),
             "ln" or "log" or "Log" => new BuiltinExpr(Builtin.Log, [Operand(written)]),
@@ -187,7 +164,7 @@ internal sealed partial class FormulaReader
         var start = _at;
         var body = Term();
         if (sign.Text is "∏" && body is ProductExpr { Factors: [.., RangeExpr inner] }
-            && !inner.Nodes().Any(node => node is IndexExpr used && used.Name == index && inner.Index != index))
+            && !Walk(inner).Any(node => node is IndexExpr used && used.Name == index && inner.Index != index))
         {
             throw Since(start).Error("this is ambiguous: the last sum or product may stand inside the one before it, or beside it", "put brackets around the first product, or around all that it takes in");
         }

@@ -15,13 +15,16 @@ internal sealed partial class FormulaReader(SymbolTable symbols, Scope scope, Bu
     private Phrase _text;
     private int _at;
     private int _depth;
+    private int _phrases;
 
     /// <summary>Reads a whole phrase. Within another formula, that one's place is kept.</summary>
     public Expr Read(Phrase phrase)
     {
         var outer = (_text, _at);
         (_text, _at) = (phrase, phrase.Start);
+        _phrases++;
         var value = Sum();
+        _phrases--;
         if (Next() != '\0')
         {
             throw Refusal.At(_text, _at);
@@ -149,7 +152,7 @@ internal sealed partial class FormulaReader(SymbolTable symbols, Scope scope, Bu
     private Expr Juxtaposed(int termStart, Expr previous)
     {
         var start = _at;
-        if (_depth == 0 && _text[start - 1] == ' ' && StatementSplitter.IsEquationNumber(_text.From(start)))
+        if (_phrases == 1 && _text[start - 1] == ' ' && StatementSplitter.IsEquationNumber(_text.From(start)))
         {
             throw _text.From(start).Error($"{_text.From(start).Quoted} is ambiguous: it may be the equation's number", "remove it, or write * before it if it is a factor");
         }
@@ -219,7 +222,7 @@ internal sealed partial class FormulaReader(SymbolTable symbols, Scope scope, Bu
 
     private Expr Primary()
     {
-        budget.Spend(30);
+        budget.Spend(30 + (5L * scope.Variables.Length));
         var (c, start) = (Next(), _at);
         if (Characters.IsOpening(c))
         {

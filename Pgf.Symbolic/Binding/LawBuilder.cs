@@ -4,7 +4,7 @@ using Pgf.Symbolic.Syntax;
 namespace Pgf.Symbolic.Binding;
 
 /// <summary>Builds the formula of one use of a named law, and records the bounds on its parameters. Every node points at that use.</summary>
-internal sealed class LawBuilder(string law, Span span, List<Assumption> assumptions)
+internal sealed class LawBuilder(string law, Span span, List<Assumption> assumptions, Budget budget)
 {
     public Expr Variable => new VariableExpr(0) { Span = span };
 
@@ -42,6 +42,18 @@ internal sealed class LawBuilder(string law, Span span, List<Assumption> assumpt
         ? throw new PgfException($"{Subject(noun)} is a whole number", value.Span)
         : NonNegative(value, noun);
 
+    public void RequireTotalOfOne(IReadOnlyList<Expr> chances)
+    {
+        Rational? total = 0;
+        foreach (var chance in chances)
+        {
+            total += Figure(chance);
+            budget.Spend(20 + (total?.Bits ?? 0));
+        }
+
+        Require(total is { } figure ? Number(figure) : Sum(chances), Relation.Equal, One, "sum of the chances", "is 1");
+    }
+
     /// <summary>Records a bound, or checks it at once if both sides are figures.</summary>
     public Expr Require(Expr value, Relation relation, Expr bound, string noun, string predicate)
     {
@@ -52,7 +64,7 @@ internal sealed class LawBuilder(string law, Span span, List<Assumption> assumpt
         }
         else if (!(relation switch { Relation.Greater => left > right, Relation.GreaterOrEqual => left >= right, Relation.LessOrEqual => left <= right, _ => left == right }))
         {
-            throw new PgfException($"{reason}, but here it is {left}", value.Span);
+            throw new PgfException(left.Bits < 200 ? $"{reason}, but here it is {left}" : $"{reason}, but here it is not", value.Span);
         }
 
         return value;

@@ -71,7 +71,9 @@ internal static class Laws
         return b.Over(b.Minus(Delay(b, ends[0]), Delay(b, ends[1])), b.Times(b.Minus(ends[1], ends[0]), b.Variable));
     }
 
-    // That the chances sum to 1 is the normalisation that every transform must pass.
-    private static Expr Mixture(LawBuilder b, Expr[] chances, Func<Expr, long, Expr> term) =>
-        b.Sum(chances.Select((chance, i) => term(b.NonNegative(chance, "chance of each outcome"), i)));
+    private static Expr Mixture(LawBuilder b, Expr[] chances, Func<Expr, long, Expr> term)
+    {
+        b.RequireTotalOfOne(chances);
+        return b.Sum(chances.Select((chance, i) => term(b.NonNegative(chance, "chance of each outcome"), i)));
+    }
 }

@@ -46,7 +46,7 @@ internal sealed partial class ModelBinder
         return _queries[show];
     }
 
-    private static IEnumerable<Query> DefaultQueries(FunctionSymbol function)
+    private IEnumerable<Query> DefaultQueries(FunctionSymbol function)
     {
         var (name, span) = (function.Name, function.Span);
         if (function.Kind == FunctionKind.Plain || !(function.IsDefined || function.IsUnknown))
@@ -65,6 +65,7 @@ internal sealed partial class ModelBinder
         var point = Enumerable.Repeat(isLst ? 0 : 1, function.Arity).ToList();
         for (var i = 0; i < function.Arity; i++)
         {
+            budget.Spend(50L * function.Arity);
             var orders = point.Select((_, j) => i == j ? 1 : 0).ToList();
             Expr slope = new CallExpr(name, [.. orders.Select(Number)], [.. point.Select(Number)]) { Span = span };
             yield return new($"{(isLst ? "-" : "")}{name}'[{string.Join(',', orders)}]({string.Join(',', point)})", false, isLst ? new NegateExpr(slope) { Span = span } : slope, span);

@@ -5,19 +5,19 @@ namespace Pgf.Symbolic.Binding;
 // The set statements and options.
 internal sealed partial class ModelBinder
 {
-    private readonly Dictionary<string, (SetStatement Setting, int Depth)> _settings = [];
+    private readonly Dictionary<string, (SetStatement Setting, int Rank)> _settings = [];
 
     // For each name, the setting nearest to the user wins.
     private void ChooseSettings()
     {
-        foreach (var (statement, depth, _) in statements.OrderBy(s => s.Depth))
+        foreach (var (statement, rank, _) in statements.OrderByDescending(s => s.Rank))
         {
             var setting = statement switch
             {
                 Declaration { Keyword: "param", Body: { } value } parameter => new SetStatement(parameter.Whole, parameter.Head, value),
                 _ => statement as SetStatement,
             };
-            if (setting is not null && NameOf(setting.Head.Name) is var name && !_settings.TryAdd(name, (setting, depth)) && _settings[name].Depth == depth)
+            if (setting is not null && NameOf(setting.Head.Name) is var name && !_settings.TryAdd(name, (setting, rank)) && _settings[name].Rank == rank)
             {
                 throw setting.Head.Name.Error($"{name} is set twice: it is already set at {SymbolTable.Place(_settings[name].Setting.Whole.Span)}", "remove one of them");
             }
@@ -29,7 +29,7 @@ internal sealed partial class ModelBinder
     // One setting can bring in the name that another sets: A = Poisson(m), m = 0.3.
     private void ApplySettings()
     {
-        var pending = _settings.Values.Reverse().Select(chosen => chosen.Setting).ToList();
+        var pending = _settings.Values.OrderBy(chosen => chosen.Rank).Select(chosen => chosen.Setting).ToList();
         while (pending.Count > 0)
         {
             budget.Spend(20L * pending.Count);
@@ -55,7 +55,7 @@ internal sealed partial class ModelBinder
     private bool TryApply(SetStatement setting)
     {
         var (name, written) = (NameOf(setting.Head.Name), setting.Head.Name);
-        var scope = new Scope([], DeclaresByUse: true) { DeclaresFunctions = symbols[name] is FunctionSymbol };
+        var scope = new Scope([], DeclaresByUse: true) { DeclaresFunctions = symbols[name] is FunctionSymbol, DeclaresWords = true };
         switch (symbols[name])
         {
             case FunctionSymbol function:

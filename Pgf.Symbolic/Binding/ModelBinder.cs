@@ -46,7 +46,7 @@ internal sealed partial class ModelBinder(List<Sourced> statements, SymbolTable 
     }
 
     private static string NameOf(Phrase written) =>
-        Names.Spell(written.Text) ?? throw written.Error(written.IsEmpty ? "a name is missing here" : $"expected a name, but found {written.Quoted}");
+        Names.Spell(written.Text) ?? Names.SpellRaised(written.Text) ?? throw written.Error(written.IsEmpty ? "a name is missing here" : $"expected a name, but found {written.Quoted}");
 
     private ImmutableArray<string> Variables(ImmutableArray<Phrase> written)
     {
@@ -71,7 +71,7 @@ internal sealed partial class ModelBinder(List<Sourced> statements, SymbolTable 
         }
         else if (statement is Declaration declaration)
         {
-            symbols.Add(SymbolOf(declaration, declaresByUse));
+            symbols.Add(SymbolOf(declaration, declaresByUse) with { IsRaised = declaration.Head.Name.Text.Contains('^') });
         }
     }
 
@@ -180,9 +180,14 @@ internal sealed partial class ModelBinder(List<Sourced> statements, SymbolTable 
 
     private IEnumerable<Diagnostic> Readings()
     {
-        var unspecified = symbols.InOrder.OfType<FunctionSymbol>().Where(f => f.IsImplicit && !_functions.ContainsKey(f.Name)).ToList();
+        var unspecified = symbols.InOrder.OfType<FunctionSymbol>().Where(f => f.IsImplicit && !_functions.ContainsKey(f.Name)).OrderBy(f => f.Span.Start).ToList();
+
+        // Both kinds of transform are often written in s.
+        var inS = statements.Select(s => s.Statement).OfType<Declaration>().Where(d => d is { Keyword: null, Head.Variables: [{ Text: "s" }] })
+            .Select(d => symbols[NameOf(d.Head.Name)]).OfType<FunctionSymbol>().Where(f => f.Kind == FunctionKind.Pgf);
         return new (IEnumerable<string> Names, string One, string Many)[]
             {
+                (inS.Select(f => f.Signature), "a PGF; write lst before a Laplace-Stieltjes transform", "PGFs; write lst before a Laplace-Stieltjes transform"),
                 (unspecified.Where(f => f.Kind == FunctionKind.Pgf).Select(f => f.Signature), "an unspecified PGF", "unspecified PGFs"),
                 (unspecified.Where(f => f.Kind == FunctionKind.Lst).Select(f => f.Signature), "an unspecified LST", "unspecified LSTs"),
                 (symbols.InOrder.Where(s => s is ConstantSymbol { IsImplicit: true }).Select(s => s.Name), "a parameter", "parameters"),

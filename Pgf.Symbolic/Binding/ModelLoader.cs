@@ -4,10 +4,10 @@ using Pgf.Symbolic.Syntax;
 namespace Pgf.Symbolic.Binding;
 
 /// <summary>
-/// A statement and where it came from. <c>Depth</c> counts imports: it is 0 in the model itself, and below 0 for
-/// an option, the lower the later.
+/// A statement and where it came from. A higher <c>Rank</c> overrides a lower one: a file ranks above all that
+/// it imports, and each option above all that come before it.
 /// </summary>
-internal readonly record struct Sourced(Statement Statement, int Depth, bool DeclaresByUse);
+internal readonly record struct Sourced(Statement Statement, int Rank, bool DeclaresByUse);
 
 /// <summary>Gathers the statements of a model, its imports and the options, each file once.</summary>
 internal sealed class ModelLoader(ModelInput input, Budget budget)
@@ -15,17 +15,17 @@ internal sealed class ModelLoader(ModelInput input, Budget budget)
     private readonly List<Sourced> _statements = [];
     private readonly HashSet<string> _seen = [];
     private readonly List<string> _open = [];
+    private int _finished;
 
     public List<Sourced> Load()
     {
         Include(input.Source, File.Exists(input.Source.Name) ? Identity(input.Source.Name) : "", input.DeclaresByUse);
-        var depth = 0;
         foreach (var (keyword, sources) in new[] { ("set", input.Settings), ("show", input.Shows), ("claim", input.Claims) })
         {
             foreach (var source in sources)
             {
-                depth--;
-                _statements.AddRange(PgfException.At(new(source, 0, 0), () => StatementParser.ParseOption(keyword, source, budget)).Select(s => new Sourced(s, depth, input.DeclaresByUse)));
+                var rank = _finished++;
+                _statements.AddRange(PgfException.At(new(source, 0, 0), () => StatementParser.ParseOption(keyword, source, budget)).Select(s => new Sourced(s, rank, input.DeclaresByUse)));
             }
         }
 
@@ -49,6 +49,7 @@ internal sealed class ModelLoader(ModelInput input, Budget budget)
         budget.Descend();
         _seen.Add(identity);
         _open.Add(identity);
+        var own = new List<int>();
         foreach (var statement in PgfException.At(new(source, 0, 0), () => StatementParser.Parse(source, budget)))
         {
             if (statement is ImportStatement import)
@@ -57,10 +58,13 @@ internal sealed class ModelLoader(ModelInput input, Budget budget)
             }
             else
             {
-                _statements.Add(new(statement, _open.Count - 1, declaresByUse));
+                own.Add(_statements.Count);
+                _statements.Add(new(statement, 0, declaresByUse));
             }
         }
 
+        own.ForEach(i => _statements[i] = _statements[i] with { Rank = _finished });
+        _finished++;
         _open.RemoveAt(_open.Count - 1);
     }
 

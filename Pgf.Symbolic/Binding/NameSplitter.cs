@@ -110,11 +110,11 @@ internal sealed class NameSplitter(Phrase text, Func<string, Familiarity> famili
             }
 
             var known = familiarity(name);
-            if (known == Familiarity.Family && Member(start, end, name) is { } member)
+            if (known == Familiarity.Family && text[end - 1] != '_' && Member(start, end, name) is { } member)
             {
                 yield return (member, KnownCost);
             }
-            else if (text[end] == '_' || char.IsAsciiDigit(text[end]) || (text[end - 1] == '_' && end < runEnd))
+            else if (text[end] == '_' || char.IsAsciiDigit(text[end]) || (text[end - 1] == '_' && (end < runEnd || known == Familiarity.Family)))
             {
                 continue;
             }

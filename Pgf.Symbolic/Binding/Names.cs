@@ -13,7 +13,7 @@ internal static class Names
     public static IReadOnlyDictionary<string, char> Greek => Characters.Greek;
 
     /// <summary>The canonical form of a user's spelling. Text that is no name comes back as it is.</summary>
-    public static string Canonical(string spelling) => Spell(Normaliser.CleanName(spelling).AsSpan().Trim()) ?? spelling;
+    public static string Canonical(string spelling) => Normaliser.CleanName(spelling).Trim() is var clean && (Spell(clean) ?? SpellRaised(clean)) is { } name ? name : spelling;
 
     /// <summary>The canonical form of normalised text, or null if it is not one whole name.</summary>
     public static string? Spell(ReadOnlySpan<char> text)
@@ -68,6 +68,14 @@ internal static class Names
         }
 
         return depth == 0 ? name.ToString().TrimEnd('_') : null;
+    }
+
+    /// <summary>The canonical form of a name with a raised label, such as <c>Π^{FB}</c> or <c>U^{(0)}</c>, or null for anything else.</summary>
+    public static string? SpellRaised(ReadOnlySpan<char> text)
+    {
+        var caret = text.Length <= MaxLength ? text.IndexOf('^') : -1;
+        var label = caret > 0 && text[(caret + 1)..] is ['{', .. var braced, '}'] ? braced : text[(caret + 1)..];
+        return caret < 0 || label.IsEmpty || char.IsAsciiDigit(label[0]) ? null : Spell($"{text[..caret]}_{{{(label is ['(', .. var inner, ')'] ? inner : label)}}}");
     }
 
     /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is close.</summary>

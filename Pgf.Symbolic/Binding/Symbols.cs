@@ -8,6 +8,9 @@ internal abstract record Symbol(string Name, Span Span)
 {
     /// <summary>The model does not declare it: its use did.</summary>
     public bool IsImplicit { get; init; }
+
+    /// <summary>It is declared with a raised label, as <c>Π^{FB}</c> is, so that this spelling is no power.</summary>
+    public bool IsRaised { get; init; }
 }
 
 internal sealed record ConstantSymbol(string Name, ConstantKind Kind, Span Span) : Symbol(Name, Span);
@@ -75,6 +78,9 @@ internal sealed record Scope(ImmutableArray<string> Variables, bool DeclaresByUs
     public FunctionKind Kind { get; init; }
 
     public bool SeesLabels { get; init; }
+
+    /// <summary>Whether a new word is one name, as in a setting, and not a product of its letters.</summary>
+    public bool DeclaresWords { get; init; }
 
     /// <summary>Whether a function that is not declared may be brought in, as a parameter may.</summary>
     public bool DeclaresFunctions { get; init; } = DeclaresByUse;

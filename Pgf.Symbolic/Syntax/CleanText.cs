@@ -16,12 +16,15 @@ internal sealed class CleanText(SourceText source, string text, List<int> starts
     /// <summary>For each opening bracket the place of its closing one, and the reverse.</summary>
     public int[] Partners { get; } = new int[text.Length];
 
+    /// <summary>Where a word starts that the source sets as one name, as in <c>\mathrm{VFB}</c>.</summary>
+    public HashSet<int> WordStarts { get; init; } = [];
+
     public Span SpanOf(int from, int to)
     {
         var start = from < starts.Count ? starts[from] : ends.Count > 0 ? ends[^1] : 0;
         return new(Source, start, to > from ? Math.Max(start, ends[to - 1]) : start);
     }
 
-    /// <summary>Turns line breaks into spaces, once the statements are told apart.</summary>
-    public void JoinLines() => Text = Text.Replace('\n', ' ').Replace(RowBreak, ' ').Replace('\t', ' ');
+    /// <summary>Once the statements are told apart, a line break is a space, and the semicolon of F(z; w) a comma.</summary>
+    public void JoinLines() => Text = Text.Replace('\n', ' ').Replace(RowBreak, ' ').Replace('\t', ' ').Replace(';', ',');
 }

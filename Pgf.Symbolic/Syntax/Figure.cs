@@ -3,8 +3,8 @@ using Pgf.Numerics;
 
 namespace Pgf.Symbolic.Syntax;
 
-/// <summary>A number as a spreadsheet writes it. <c>Unit</c> is the worth of its last digit.</summary>
-internal readonly record struct Figure(Rational Value, Rational Unit, bool IsPercentage)
+/// <summary>A number as a spreadsheet writes it. <c>Unit</c> is the worth of its last digit, and <c>Digits</c> counts the significant ones.</summary>
+internal readonly record struct Figure(Rational Value, Rational Unit, int Digits, bool IsPercentage)
 {
     private const int GroupLength = 3;
 
@@ -26,7 +26,7 @@ internal readonly record struct Figure(Rational Value, Rational Unit, bool IsPer
             var cell = cells[Math.Max(pointFails, commaFails)];
             throw cell.Text.StartsWith('-') || cell.Text.StartsWith('−')
                 ? new PgfException("a value or count cannot be negative", cell.Span)
-                : new PgfException(cell.Text == "" ? "this cell is empty" : "this is not a number like the others in its column", cell.Span, "each row needs one whole value and its count or probability");
+                : new PgfException(cell.Text == "" ? "this cell is empty" : LooksNumeric(cell.Text) ? "this number is not written like the others in its column" : "this cell is not a number", cell.Span, "each row needs one whole value and its count or probability");
         }
 
         var differs = pointFails < 0 && commaFails < 0 ? Enumerable.Range(0, cells.Count).FirstOrDefault(i => withPoint[i]!.Value.Value != withComma[i]!.Value.Value, -1) : -1;
@@ -58,7 +58,7 @@ internal readonly record struct Figure(Rational Value, Rational Unit, bool IsPer
     {
         if (text.Split('/') is [var top, var bottom] && IsDigits(top) && IsDigits(bottom) && Rational.ParseDecimal(bottom) is { IsZero: false } denominator)
         {
-            return new(Rational.ParseDecimal(top) / denominator, 0, false);
+            return new(Rational.ParseDecimal(top) / denominator, 0, 0, false);
         }
 
         var isPercentage = text.EndsWith('%');
@@ -79,7 +79,7 @@ internal readonly record struct Figure(Rational Value, Rational Unit, bool IsPer
         }
 
         var unit = Rational.Pow(10, exponent - fraction.Length - (isPercentage ? 2 : 0));
-        return new(Rational.ParseDecimal(whole + fraction) * unit, unit, isPercentage);
+        return new(Rational.ParseDecimal(whole + fraction) * unit, unit, (whole + fraction).TrimStart('0').Length, isPercentage);
     }
 
     private static bool IsDigits(string text) => text != "" && text.All(char.IsAsciiDigit);

@@ -13,34 +13,22 @@ internal static class Histogram
     public static List<(long Value, Rational Chance)> Parse(SourceText source, List<Diagnostic> diagnostics, Budget budget)
     {
         var sheet = Sheet.Read(source, budget);
-        var first = sheet.Rows.FindIndex(row => row.Count > 1 && Figure.LooksNumeric(row[0].Text) && (Figure.LooksNumeric(row[1].Text) || row[0].Text.All(char.IsAsciiDigit)));
-        if (first < 0)
-        {
-            throw new PgfException($"{source.Name} has no row with a value and its count", new(source, 0, 0), "give it two columns: each value, and how often it was seen");
-        }
-
-        // A lost first row would pass for a title.
-        if (first > 0 && sheet.Rows[first - 1] is var above && (above.Count == 1 ? above[0].Text.All(char.IsAsciiDigit) : above.Count == 2 && Figure.LooksNumeric(above[1].Text) && !char.IsLetter(above[0].Text[0])))
-        {
-            throw new PgfException("this row does not have a whole value and its count", above[0].Span);
-        }
-
-        var rows = sheet.Rows[first..];
-        var stated = rows[^1] is [var label, var sum] && IsTotal(label.Text) ? sum : (Cell?)null;
+        var rows = HistogramLayout.Pairs(sheet, source, diagnostics);
+        var stated = rows is [_, .., var (label, sum)] && IsTotal(label.Text) ? sum : (Cell?)null;
         rows = stated is null ? rows : rows[..^1];
-        budget.Require(Limit.Terms, rows.Count, $"the number of rows in {source.Name}", default);
-        foreach (var row in rows.Where(row => row.Count != 2))
-        {
-            throw row.Count == 1
-                ? new PgfException("this row does not have both a value and its count", row[0].Span, "fill in the count, or remove the row")
-                : new PgfException("this row has more than two columns", row[2].Span, "keep only the value and its count; with decimal commas, separate the columns with semicolons");
-        }
 
-        var weights = Figure.ReadColumn([.. rows.Select(row => row[1])], sheet.Separator, budget);
-        var values = Figure.ReadColumn([.. rows.Select(row => row[0])], sheet.Separator, budget, areWhole: true);
-        var total = weights.Aggregate(Rational.Zero, (all, weight) => all + weight.Value);
+        // Excel's histogram tool ends with the count of values beyond its last bin.
+        rows = rows is [_, .., ({ Text: "More" }, { Text: "0" })] ? rows[..^1] : rows;
+        budget.Require(Limit.Terms, rows.Count, $"the number of rows in {source.Name}", default);
+        var weights = Figure.ReadColumn([.. rows.Select(row => row.Weight)], sheet.Separator, budget);
+        var values = Figure.ReadColumn([.. rows.Select(row => row.Value)], sheet.Separator, budget, areWhole: true);
+        var total = weights.Aggregate(Rational.Zero, (all, weight) =>
+        {
+            budget.Spend(20 + all.Bits);
+            return all + weight.Value;
+        });
         CheckTotal(source, weights, total, diagnostics);
-        if (stated is { } cell && Figure.ReadColumn([.. rows.Select(row => row[1]), cell], sheet.Separator, budget)[^1] is var given
+        if (stated is { } cell && Figure.ReadColumn([.. rows.Select(row => row.Weight), cell], sheet.Separator, budget)[^1] is var given
             && (given.Value - total).Abs() > (weights.All(w => w.Value.IsInteger) ? 0 : Slack(weights)))
         {
             throw new PgfException($"the rows add up to {total}, not to this total", cell.Span, "look for a missing row, or remove the total");
@@ -49,15 +37,15 @@ internal static class Histogram
         var chances = new SortedDictionary<long, Rational>();
         for (var i = 0; i < rows.Count; i++)
         {
-            budget.Spend(200);
+            budget.Spend(200 + total.Bits);
             if (values[i].Value.AsInt() is not { } value)
             {
-                throw new PgfException("a value must be a whole number from 0 to a thousand million", rows[i][0].Span, "measure it in slots, and put the values in the first column");
+                throw new PgfException("a value must be a whole number from 0 to a thousand million", rows[i].Value.Span, "measure it in slots, and put the values in the first column");
             }
 
             if (!chances.TryAdd(value, weights[i].Value / total))
             {
-                throw new PgfException($"the value {value} is listed twice", rows[i][0].Span, "add its counts together, and put the values in the first column");
+                throw new PgfException($"the value {value} is listed twice", rows[i].Value.Span, "add its counts together, and put the values in the first column");
             }
         }
 
@@ -66,8 +54,15 @@ internal static class Histogram
 
     private static bool IsTotal(string label) => label.TrimEnd(':').ToLowerInvariant() is "total" or "grand total" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
 
-    // Each figure may be off by half a unit of its last digit. A spreadsheet drops trailing zeros, so the finest figure sets that unit.
-    private static Rational Slack(List<Figure> weights) => weights.Min(w => w.Unit) * weights.Count / 2;
+    // Each figure may be off by half a unit of its last digit. Trailing zeros may have been dropped, so that digit is found
+    // from the whole column, which was rounded either to so many places or to so many significant digits.
+    private static Rational Slack(List<Figure> weights)
+    {
+        const int FewestSignificant = 3;
+        var (finest, most) = (weights.Min(w => w.Unit), weights.Max(w => w.Digits));
+        return weights.Aggregate(Rational.Zero, (slack, w) =>
+            slack + (most >= FewestSignificant && w.Digits == most ? w.Unit : finest)) / 2;
+    }
 
     // Whole numbers are counts. Anything else is a probability or a percentage, and must add up to within its rounding.
     private static void CheckTotal(SourceText source, List<Figure> weights, Rational total, List<Diagnostic> diagnostics)

@@ -61,7 +61,11 @@ internal sealed partial class Normaliser
         }
 
         var command = _text[(_at + 1)..end];
-        if (Symbol(command) is { } symbol)
+        if (command is "quad" or "qquad" or "eqno" && EquationNumberEnd(SkipBlanks(end)) is { } numbered)
+        {
+            Replace(numbered - _at, " ");
+        }
+        else if (Symbol(command) is { } symbol)
         {
             Replace(end - _at, symbol);
         }
@@ -93,6 +97,21 @@ internal sealed partial class Normaliser
         {
             Replace(end - _at, $"\\{command} ");
         }
+    }
+
+    // The end of a number such as (2.32a) that is the last thing on its row.
+    private int? EquationNumberEnd(int at)
+    {
+        var end = at + 1;
+        while (char.IsAsciiDigit(Peek(end)) || Peek(end) == '.' || (end == at + 1 && char.IsAsciiLetterUpper(Peek(end)) && Peek(end + 1) == '.'))
+        {
+            end++;
+        }
+
+        var isNumber = Peek(at) == '(' && char.IsAsciiDigit(Peek(end - 1));
+        end += char.IsAsciiLetterLower(Peek(end)) ? 1 : 0;
+        var next = SkipBlanks(end + 1);
+        return isNumber && Peek(end) == ')' && (Peek(next) is '\0' or '\n' or '\r' or '$' or ';' or '#' || Sees(next, "\\\\") || Sees(next, "\\end") || Sees(next, "\\]")) ? end + 1 : null;
     }
 
     private static bool IsUnsupportedEnvironment(string command, string name) =>
@@ -142,10 +161,12 @@ internal sealed partial class Normaliser
         if (Last is not ('_' or '^' or '{') && Peek(argument) == '{' && NameArgument(argument) is { } last)
         {
             Replace(0, Characters.IsLetterOrDigit(Last) ? " " : "");
-            (_planned[argument], _planned[last]) = ("", char.IsAsciiLetterOrDigit(Peek(last + 1)) ? " " : "");
+            _wordStarts.Add(_clean.Count);
+            (_planned[argument], _planned[last]) = ("", char.IsAsciiLetterOrDigit(Peek(last + 1)) || (Peek(last + 1) == '\\' && Symbol(_text[(last + 2)..WordEnd(last + 2)]) is [var c] && Characters.IsLetter(c)) ? " " : "");
         }
         else if (Last == '{' && Peek(argument) == '{' && NameArgument(argument) is { } inner)
         {
+            _wordStarts.Add(_clean.Count);
             (_planned[argument], _planned[inner]) = ("", "");
         }
 
@@ -183,7 +204,7 @@ internal sealed partial class Normaliser
             && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '\\' or '{' or '}');
     }
 
-    // A^{\prime} is A', and the B^{*} of a transform is the name B_star.
+    // A^{\prime} is A', and B^{*} and L^{+} are the names B_star and L_plus.
     private bool RaisedMark()
     {
         var end = Peek(_at + 1) switch
@@ -193,7 +214,9 @@ internal sealed partial class Normaliser
             _ => Math.Min(_text.Length, _at + 2),
         };
         var mark = _text[(_at + 1)..end].Trim('{', '}').Replace("\\prime", "'", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal).Replace('′', '\'');
-        var plain = mark is "*" or "∗" or "\\ast" or "\\star" ? "_{star}" : mark.Length > 0 && mark.All(c => c == '\'') ? mark : null;
+        var plain = mark is "*" or "∗" or "\\ast" or "\\star" ? "_{star}"
+            : mark == "+" && (Peek(_at + 1) == '{' || Peek(end) == '(') && !Characters.IsOpening(Last) && Last != ')' ? "_{plus}"
+            : mark.Length > 0 && mark.All(c => c == '\'') ? mark : null;
         if (plain is not null)
         {
             Replace(end - _at, plain);

@@ -6,12 +6,16 @@ namespace Pgf.Symbolic.Syntax;
 /// <summary>Rewrites typed or pasted text in the one notation of <see cref="CleanText"/>.</summary>
 internal sealed partial class Normaliser
 {
+    // The clean text and its three tables of places, with room for a list to double.
+    private const int BytesPerCharacter = 30;
+
     private readonly SourceText _source;
     private readonly string _text;
     private readonly Budget _budget;
     private readonly List<char> _clean = [];
     private readonly List<int> _starts = [];
     private readonly List<int> _ends = [];
+    private readonly HashSet<int> _wordStarts = [];
 
     // Places ahead in the source whose character a command has already given another meaning.
     private readonly Dictionary<int, string> _planned = [];
@@ -27,6 +31,11 @@ internal sealed partial class Normaliser
     public static CleanText Clean(SourceText source, Budget budget)
     {
         budget.Require(Limit.Input, source.Text.Length, $"the length of {source.Name}");
+        if (source.Text.Length > 1 << 20)
+        {
+            budget.Reserve((double)BytesPerCharacter * source.Text.Length);
+        }
+
         var normaliser = new Normaliser(source, budget);
         while (normaliser._at < source.Text.Length)
         {
@@ -35,7 +44,7 @@ internal sealed partial class Normaliser
         }
 
         normaliser.PutSubscriptsFirst();
-        return new(source, new string([.. normaliser._clean]), normaliser._starts, normaliser._ends);
+        return new(source, new string([.. normaliser._clean]), normaliser._starts, normaliser._ends) { WordStarts = normaliser._wordStarts };
     }
 
     /// <summary>The clean form of a name on its own; empty if it cannot be read.</summary>
@@ -72,6 +81,9 @@ internal sealed partial class Normaliser
                 break;
             case '\r':
                 Replace(Peek(_at + 1) == '\n' ? 2 : 1, "\n");
+                break;
+            case '$' or '&' when Last == '\n':
+                _at = SkipBlanks(_at + 1);
                 break;
             case '\f' or '\v' or '$' or '&' or '\u001A':
             case '~' when Peek(_at + 1) != '=':
@@ -112,7 +124,7 @@ internal sealed partial class Normaliser
                 break;
             case '_':
                 TrimSpaces();
-                Replace(1, "_");
+                Replace(SkipBlanks(_at + 1) is var script && (char.IsLetterOrDigit(Peek(script)) || Peek(script) is '{' or '\\') ? script - _at : 1, "_");
                 break;
             case '`':
                 Replace(1, "'");
@@ -133,11 +145,11 @@ internal sealed partial class Normaliser
     {
         if (Characters.Superscript(c) is not null)
         {
-            Script("^{", Characters.Superscript);
+            Script('^', Characters.Superscript);
         }
         else if (Characters.Subscript(c) is not null)
         {
-            Script("_{", Characters.Subscript);
+            Script('_', Characters.Subscript);
         }
         else
         {
@@ -153,10 +165,11 @@ internal sealed partial class Normaliser
         }
     }
 
-    private void Script(string opening, Func<char, char?> plain)
+    private void Script(char opening, Func<char, char?> plain)
     {
-        Replace(0, opening);
-        while ((plain(Peek(_at)) ?? (Peek(_at) is ',' or '˒' && Characters.Subscript(Peek(_at + 1)) is not null ? ',' : null)) is { } c)
+        Emit(opening, _at, _at + 1);
+        Emit('{', _at, _at + 1);
+        while ((plain(Peek(_at)) ?? (Peek(_at) is ',' or '˒' && plain(Peek(_at + 1)) is not null ? ',' : null)) is { } c)
         {
             Emit(c, _at, ++_at);
         }
@@ -211,12 +224,21 @@ internal sealed partial class Normaliser
             var raised = rest[0] == '\'' ? rest.IndexOfAnyExcept('\'') : 1 + ScriptLength(rest[1..], letters: text[at - 1] is '∑' or '∏');
             if (raised > 0 && rest[raised..] is ['_', ..] && ScriptLength(rest[(raised + 1)..], letters: true) is > 0 and var lowered)
             {
-                var both = rest[..(raised + 1 + lowered)];
-                both[..raised].Reverse();
-                both[raised..].Reverse();
-                both.Reverse();
-                at += both.Length - 1;
+                var length = raised + 1 + lowered;
+                var end = _ends[at + length - 1];
+                Rotate(_clean, at, raised, length);
+                Rotate(_starts, at, raised, length);
+                Rotate(_ends, at, raised, length);
+                at += length - 1;
+                _ends[at] = end;
             }
+        }
+
+        static void Rotate<T>(List<T> list, int at, int first, int length)
+        {
+            list.Reverse(at, first);
+            list.Reverse(at + first, length - first);
+            list.Reverse(at, length);
         }
     }
 
@@ -233,21 +255,17 @@ internal sealed partial class Normaliser
     private void TrimSpaces()
     {
         var count = _clean.Count;
-        while (count > 0 && _clean[count - 1] == ' ')
+        while (count > Math.Max(0, _clean.Count - LongestArgument) && _clean[count - 1] == ' ')
         {
             count--;
         }
 
         // An indent is kept.
-        if (count > 0 && _clean[count - 1] is not ('\n' or '\t'))
+        if (count > 0 && _clean[count - 1] is not ('\n' or '\t' or ' '))
         {
             _starts.RemoveRange(count, _clean.Count - count);
             _ends.RemoveRange(count, _clean.Count - count);
             _clean.RemoveRange(count, _clean.Count - count);
-        }
-        else
-        {
-            _budget.Spend(_clean.Count - count);
         }
     }
 

@@ -8,7 +8,8 @@ internal static class Refusal
 {
     /// <summary>The error for the first character of a phrase that the language does not have, if there is one.</summary>
     public static PgfException? OfStrangeText(Phrase phrase) =>
-        phrase.Find((p, at) => p[at] is '\\' or < ' ' or > '~' && !Characters.IsGreek(p[at])) is >= 0 and var place ? At(phrase, place) : null;
+        phrase.Find((p, at) => p[at] is '\\' or < ' ' or > '~' && !Characters.IsGreek(p[at]) && p[at] is not ('√' or '∑' or '∏' or '∞')
+            && !p.Has(at, "\\frac ") && !p.Has(at, "\\binom ")) is >= 0 and var place ? At(phrase, place) : null;
 
     public static PgfException At(Phrase phrase, int at)
     {
@@ -27,11 +28,12 @@ internal static class Refusal
         {
             ',' => phrase.DecimalComma() ?? here.Error("a comma cannot stand here", "only the arguments of a function are separated by commas"),
             '.' when phrase[at + 1] == '.' => here.Error("dots cannot stand for missing terms", "write the terms with sum(expr, k, a, b) or prod(expr, k, a, b)"),
-            '\\' => Command(phrase.Part(at, phrase.From(at).Find(" ") is >= 0 and var end && char.IsAsciiLetter(phrase[at + 1]) ? end : at + 1)),
+            '\\' => Command(phrase.Part(at, phrase.From(at + 1).Find((p, end) => !char.IsAsciiLetter(p[end])) is >= 0 and var end ? end : phrase.End)),
             '\'' => here.Error("only a function's name can take a prime", "define the expression as a function, and write F'(z)"),
             '_' => here.Error("this subscript belongs to no name", "write it directly after the name, as in x_1"),
             '%' => here.Error("% cannot stand here", "write a percentage as a decimal, and start a comment with #"),
             '|' => here.Error("absolute values and evaluation bars are not supported", "write a derivative at a point as F'(1)"),
+            '?' => here.Error("? cannot stand here", "if a Greek letter was lost when the file was saved, type it again and save the file as UTF-8"),
             '∂' => here.Error("∂ is not supported", "write a partial derivative as B'[1,0](x, y)"),
             '"' => here.Error("quoted text cannot stand in a formula"),
             '\uFFFD' => here.Error("this character was lost when the text was copied or converted", "type it again, and save the file as UTF-8"),

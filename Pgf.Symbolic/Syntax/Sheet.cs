@@ -11,16 +11,19 @@ internal sealed record Sheet(List<List<Cell>> Rows, char Separator)
     // The separator is chosen on this many rows.
     private const int SampleRows = 200;
 
-    /// <summary>Takes the separator under which most rows start with two figures. A comma may be a decimal one, so it comes after ; and tab.</summary>
+    /// <summary>Takes the separator under which most rows have two figures. A comma may be a decimal one, so it comes after ; and tab.</summary>
     public static Sheet Read(SourceText source, Budget budget)
     {
         var separator = ";\t,| ".MaxBy(candidate => Split(source, candidate, budget).Take(SampleRows)
-            .Count(row => row.FindAll(cell => cell.Text != "") is [var value, var count, ..] && Figure.LooksNumeric(value.Text) && Figure.LooksNumeric(count.Text)));
+            .Count(row => row.Count(cell => Figure.LooksNumeric(cell.Text)) > 1));
         var rows = Split(source, separator, budget).ToList();
         var margin = rows.Where(row => row.Count(cell => Figure.LooksNumeric(cell.Text)) > 1).Select(row => row.FindIndex(cell => cell.Text != "")).DefaultIfEmpty().Min();
         rows.ForEach(row => row.RemoveRange(0, Math.Min(margin, row.FindIndex(cell => cell.Text != ""))));
         return new(rows, separator);
     }
+
+    // #REF! and #N/A are a spreadsheet's errors.
+    private static bool IsComment(string text) => text is "#" or ['#', ' ' or (>= 'a' and <= 'z'), ..] || text.StartsWith("```", StringComparison.Ordinal);
 
     private static IEnumerable<List<Cell>> Split(SourceText source, char separator, Budget budget)
     {
@@ -35,13 +38,9 @@ internal sealed record Sheet(List<List<Cell>> Rows, char Separator)
             {
                 isQuoted = !isQuoted;
             }
-            else if (isQuoted && at == text.Length && separator == ',' && cell.ToString().AsSpan().ContainsAny('\n', '\r'))
-            {
-                throw new PgfException("this quote is never closed", new(source, start, start + 1));
-            }
             else if ((isQuoted && at < text.Length) || !(endsRow || c == separator))
             {
-                cell.Append(c is '\uFEFF' or '\u200B' or '\u001A' ? ' ' : c);
+                cell.Append(c is '\uFEFF' or '\u200B' or '\u001A' ? ' ' : c is >= '！' and <= '～' ? Characters.Plain(new(c))[0] : c);
             }
             else
             {
@@ -56,7 +55,7 @@ internal sealed record Sheet(List<List<Cell>> Rows, char Separator)
                 if (endsRow)
                 {
                     var filled = row.FindLastIndex(c => c.Text != "") + 1;
-                    if (filled > 0 && !row[0].Text.StartsWith('#'))
+                    if (filled > 0 && !IsComment(row[0].Text))
                     {
                         yield return row[..filled];
                     }

@@ -87,7 +87,8 @@ internal static class SourceFile
         }
 
         budget.Require(Limit.Input, text.Length, $"the length of {name}", default);
-        return text.Contains('\0') ? throw new PgfException($"{name} is not a text file: it holds NUL bytes", help: SaveAsUtf8) : new(name, text);
+        var source = new SourceText(name, text);
+        return text.IndexOf('\0') is >= 0 and var nul ? throw new PgfException($"{name} is not a text file: it holds a NUL byte", new(source, nul, nul + 1), SaveAsUtf8) : source;
     }
 
     private static string? KindOfBinary(ReadOnlySpan<byte> bytes) => bytes switch
@@ -102,15 +103,18 @@ internal static class SourceFile
 
     private static (Encoding? Encoding, int Mark) UnicodeEncodingOf(byte[] bytes) => bytes switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, true), 3),
+        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
         [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, false, true), 4),
         [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, false, true), 4),
         [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
         [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
         _ when IsUnmarkedUtf16(bytes, highByte: 1) => (new UnicodeEncoding(false, false, true), 0),
         _ when IsUnmarkedUtf16(bytes, highByte: 0) => (new UnicodeEncoding(true, false, true), 0),
-        _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : null, 0),
+        _ => (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : null, 0),
     };
+
+    // A stray byte in a UTF-8 file becomes U+FFFD, which no formula accepts. A legacy file has next to no valid sequences.
+    private static bool IsMostlyUtf8(byte[] bytes) => Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -2 : c > '\u007F' ? 1 : 0) > 0;
 
     // Text that is mostly ASCII has a zero high byte in most of its units.
     private static bool IsUnmarkedUtf16(byte[] bytes, int highByte)

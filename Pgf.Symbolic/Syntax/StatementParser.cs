@@ -82,7 +82,7 @@ internal static class StatementParser
             throw head.Error("a name is missing here");
         }
 
-        if (Names.Spell(name.Text) is null || (opening >= 0 && head.After(opening) != head.End) || variables.Any(v => Names.Spell(v.Text) is null)
+        if ((Names.Spell(name.Text) ?? Names.SpellRaised(name.Text)) is null || (opening >= 0 && head.After(opening) != head.End) || variables.Any(v => Names.Spell(v.Text) is null)
             || (name.Text is "E" or "Var" && head[opening] == '['))
         {
             throw Refusal.OfStrangeText(head) ?? head.Error(

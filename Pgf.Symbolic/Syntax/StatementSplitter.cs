@@ -52,7 +52,8 @@ internal static class StatementSplitter
         }
 
         var text = before.Clean.Text;
-        return Operators.Contains(before[before.End - 1]) || Operators.Contains(rest[rest.Start])
+        return Operators.Contains(before[before.End - 1]) || before[before.End - 1] == ':' || StatementParser.KeywordOf(before)?.Length == before.Text.Length
+            || Operators.Contains(rest[rest.Start])
             || (!text.AsSpan(before.End, rest.Start - before.End).Contains(CleanText.RowBreak) && Indent(text, rest.Start) > indent);
     }
 

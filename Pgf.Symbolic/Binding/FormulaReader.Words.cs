@@ -1,0 +1,168 @@
+using System.Text;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Binding;
+
+// Where one name ends and the next begins.
+internal sealed partial class FormulaReader
+{
+    // A run of this many small letters, most of them new, is more likely a word than a product.
+    private const int LettersInAWord = 3;
+    private const int MostWarnings = 20;
+
+    // The names found so far, by where they start.
+    private readonly Dictionary<int, NamePiece> _pieces = [];
+
+    /// <summary>The text of a phrase that has been read, in ASCII and with canonical names.</summary>
+    public string AsciiText(Phrase phrase)
+    {
+        var text = new StringBuilder();
+        var dropped = -1;
+        for (var at = phrase.Start; at < phrase.End; at++)
+        {
+            if (_pieces.TryGetValue(at, out var piece) && piece.Index is null)
+            {
+                text.Append(Characters.IsLetter(phrase[at - 1]) || (phrase[at - 1] == '}' && char.IsLetterOrDigit(text[^1])) ? " " : "").Append(piece.Name);
+                at = piece.End - 1;
+            }
+            else if (phrase[at] == '{' && phrase[at - 1] is '^' or '_' && phrase.Inside(at).IsDigits && !char.IsAsciiDigit(phrase[phrase.After(at)]))
+            {
+                dropped = phrase.After(at) - 1;
+            }
+            else if (at != dropped && !(phrase[at] == ' ' && (phrase[at - 1] == ' ' || Characters.IsOpening(phrase[at - 1]) || phrase[at + 1] == '{')))
+            {
+                text.Append(phrase[at] switch
+                {
+                    '√' => "sqrt",
+                    '∑' => "\\sum",
+                    '∏' => "\\prod",
+                    '∞' => "inf",
+                    '≈' => "~=",
+                    '"' => phrase.Part(at, at + 1).Span.Text,
+                    var c => Characters.Ascii(c),
+                });
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private NamePiece Piece()
+    {
+        if (_pieces.TryGetValue(_at, out var piece) && piece.End <= _text.End)
+        {
+            return piece;
+        }
+
+        var run = _text.Part(_at, NameSplitter.RunEnd(_text, _at));
+        var pieces = WithRaisedLabel(run) ?? Split(run);
+        if (_pieces.Count + pieces.Count > _pieces.Capacity && _pieces.Count + pieces.Count > ushort.MaxValue)
+        {
+            budget.Reserve(150.0 * (_pieces.Count + pieces.Count));
+        }
+
+        pieces.ForEach(p => _pieces[p.Start] = p);
+        return pieces[0];
+    }
+
+    // A run that ends in a name declared as Π^{FB} or U^{(0)}.
+    private List<NamePiece>? WithRaisedLabel(Phrase run)
+    {
+        for (var start = Math.Max(run.Start, run.End - Names.MaxLength); _text[run.End] == '^' && start < run.End; start = _text.After(start))
+        {
+            var end = _text.After(run.End + 1);
+            if (Characters.IsLetter(_text[start]) && Names.SpellRaised(_text.Part(start, end).Text) is { } name && symbols[name] is { IsRaised: true }
+                && !run.Before(start).Text.ContainsAny('{', '}'))
+            {
+                return [.. start > run.Start ? Split(run.Before(start)) : [], new(start, end, name)];
+            }
+        }
+
+        return null;
+    }
+
+    private List<NamePiece> Split(Phrase run)
+    {
+        RefuseUnsupportedWord(run);
+        var isOneWord = _text.Clean.WordStarts.Contains(run.Start) && run.Text is [_, var second, ..] && char.IsAsciiLetter(second);
+        if (isOneWord && Names.Spell(run.Text) is { } word)
+        {
+            return [new(run.Start, run.End, word)];
+        }
+
+        var pieces = new NameSplitter(_text, FamiliarityOf, scope.DeclaresByUse, budget).Split(run.Start, run.End) ?? throw Undeclared(run);
+        return pieces.Count > 1 ? CheckedForWord(run, pieces) : pieces;
+    }
+
+    private List<NamePiece> CheckedForWord(Phrase run, List<NamePiece> pieces)
+    {
+        var fresh = pieces.FindAll(p => p.Index is null && FamiliarityOf(p.Name) == Familiarity.None && char.IsAsciiLetter(run[p.Start]) && p.Name.Split('_')[0].Length == 1);
+        var letters = pieces.Count(p => char.IsAsciiLetterLower(run[p.Start]) && p.Name.Split('_')[0].Length == 1);
+        var isWord = letters >= LettersInAWord && fresh.Count >= LettersInAWord - 1;
+        var isCalled = _text[run.End] == '(';
+        var isAcronym = (isCalled || (run.Start > 1 && run.Clean.Text.AsSpan(run.Start - 2).StartsWith("^{", StringComparison.Ordinal) && run.Clean.Text[run.End] == '}')) && fresh.Count == pieces.Count && pieces.TrueForAll(p => char.IsAsciiLetterUpper(run[p.Start])) && pieces[0].Name.Length == 1;
+        if (!scope.DeclaresByUse && pieces.Exists(p => p.Name is "e" or "E" or "P" or "oo" && !IsTaken(p.Name) && _text[p.End] is not ('^' or '[')))
+        {
+            throw Undeclared(run);
+        }
+
+        if (!isWord && !isAcronym)
+        {
+            return pieces;
+        }
+
+        var word = Names.Spell(run.Text);
+        if (word is { Length: > LettersInAWord } && Names.DidYouMean(word, Suggestions().Concat(Names.Greek.Keys)) is { } help)
+        {
+            throw run.Error($"{run.Quoted} is not a known name", $"{help} If it is a product, put spaces between its letters");
+        }
+
+        if (isWord && isCalled && char.IsAsciiLetterUpper(run[run.Start]) && !run.Text[1..].ContainsAnyExceptInRange('a', 'z'))
+        {
+            throw run.Error($"{run.Quoted} is not a known law or function", $"the laws are {string.Join(", ", Laws.All.Select(law => law.Name).Distinct())}; declare a function as: pgf {run.Quoted}(z)");
+        }
+
+        if (isWord && scope.DeclaresWords && word is not null && !IsLocal(pieces[^1].Name) && !run.Text.ContainsAnyExceptInRange('0', 'z'))
+        {
+            return [new(run.Start, run.End, word)];
+        }
+
+        if (symbols.Diagnostics.Count < MostWarnings)
+        {
+            symbols.Diagnostics.Add(new(
+                Severity.Warning,
+                $"{run.Quoted} is read as the product {string.Join('*', pieces.Take(12).Select(p => p.Name))}",
+                run.Span,
+                isAcronym ? "if it is a name or part of one, declare that name" : $"if it is one name, declare it: param {run.Quoted}"));
+        }
+
+        return pieces;
+    }
+
+    // Read letter by letter, sin(z) would be s*i*n(z), and "for all" a product.
+    private void RefuseUnsupportedWord(Phrase run)
+    {
+        var stem = run.Before(run.Find((phrase, at) => !char.IsAsciiLetter(phrase[at])) is >= 0 and var end ? end : run.End);
+        if (stem.Text.Length is < 2 or > 12 || (Names.Spell(run.Text) is { } name && (IsTaken(name) || symbols.SetNames.Contains(name))))
+        {
+            return;
+        }
+
+        if (stem.Text is "log" or "ln" or "exp" or "sqrt" && stem.End < run.End && !Characters.IsLetter(run[stem.End]))
+        {
+            throw run.Error($"{run.Quoted} is not a known function", $"put the argument of {stem} in brackets; a logarithm to the base b is log(x)/log(b)");
+        }
+
+        if (run.Text is "for" or "if" or "and" or "where" or "with" or "when" or "otherwise")
+        {
+            throw run.Error($"the word {run.Quoted} cannot stand in a formula", "end the statement before it, and state a condition with assume");
+        }
+
+        if (stem.End == run.End && Characters.IsOpening(_text[_text.SkipSpaces(run.End)]) && stem.ToString().ToLowerInvariant()
+            is "sin" or "cos" or "tan" or "cot" or "sinh" or "cosh" or "tanh" or "arcsin" or "arccos" or "arctan" or "asin" or "acos" or "atan"
+            or "abs" or "min" or "max" or "floor" or "ceil" or "erf" or "lim" or "limit" or "diff" or "int" or "pow" or "mod" or "det" or "lambertw")
+        {
+            throw run.Error($"the function {run.Quoted} is not supported", "there are exp, log, sqrt, powers, binomial, factorial, sum and prod");
+        }
+    }
+}
