@@ -185,6 +185,11 @@ internal sealed partial class FormulaReader
     // Within a Laplace-Stieltjes transform, N(S(s)) is a random sum, and any other new function is such a transform too.
     private FunctionSymbol DeclareFunction(string name, Phrase written, ImmutableArray<Expr> arguments)
     {
+        if (name == "Gamma" && arguments is [not NumberExpr and var argument] && !DependsOnVariables(argument))
+        {
+            throw written.Error($"{written.Quoted} is ambiguous: it may be the gamma function", "for that write factorial(n - 1), and for a transform declare it: pgf Γ(z)");
+        }
+
         var isLst = scope.Kind == FunctionKind.Lst && !arguments.All(a => a is CallExpr call && symbols[call.Function] is FunctionSymbol { Kind: not FunctionKind.Plain });
         var letter = isLst ? "s" : "z";
         ImmutableArray<string> variables = arguments.Length == 1 ? [letter] : [.. arguments.Select((_, i) => $"{letter}_{i + 1}")];

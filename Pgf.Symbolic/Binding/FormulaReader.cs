@@ -166,7 +166,9 @@ internal sealed partial class FormulaReader(SymbolTable symbols, Scope scope, Bu
                 : Since(termStart).Ambiguous($"{left}*{right}", $"{left}^{right}");
         }
 
-        return factor;
+        return previous is NumberExpr { Value.IsInteger: true } && _text[start] == '\\' && factor is QuotientExpr { Numerator: NumberExpr, Denominator: NumberExpr }
+            ? throw Since(termStart).Ambiguous($"{_text.Part(termStart, start).Quoted} + {Since(start).Quoted}", $"{_text.Part(termStart, start).Quoted} \\cdot {Since(start).Quoted}")
+            : factor;
     }
 
     private Expr Power()

@@ -16,11 +16,12 @@ internal static class Characters
         "\u00B5μϱρϑθϵεϕφϰκϖπςσϴΘ\u2206Δ\u2126Ω\u212AKϒΥɛεɑα" +
         "\u0391A\u0392B\u0395E\u0396Z\u0397H\u0399I\u039AK\u039CM\u039DN\u039FO\u03A1P\u03A4T\u03A7X\u03BFo" +
         "\u0410A\u0412B\u0415E\u041AK\u041CM\u041DH\u041EO\u0420P\u0421C\u0422T\u0425X\u0430a\u0435e\u043Eo\u0440p\u0441c\u0443y\u0445x" +
-        "ℎhℯeⅇeℓlℊgℴoℬBℰEℱFℋHℐIℒLℳMℛRℂCℍHℕNℙPℚQℝRℤZ" +
+        "ℎhℯeⅇeℓlℊgℴoℂCℍHℕNℙPℚQℝRℤZ" +
         "\u2010-\u2011-\u2012-\u2013-\u2014-\u2015-\u2212-\uFE63-\uFE58-\u02D7-" +
         "·*⋅*∙*•*×*∗*⨯*\u0387*\u2062*÷/∕/⁄/ˆ^∶:\u037E;\u2063," +
         "′'’'‘'ʹ'ʼ'´'`'‵'\u0374'≜=≔=≝=≡=≃≈≅≈";
 
+    private const string ScriptCapitals = "ℬBℰEℱFℋHℐIℒLℳMℛR";
     private const string Raised = "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻-⁽(⁾)˒,ⁿnⁱiᵃaᵇbᶜcᵈdᵉeᶠfᵍgʰhʲjᵏkˡlᵐmᵒoᵖpʳrˢsᵗtᵘuᵛvʷwˣxʸyᶻzᴷKᴸLᴹMᴺNᵀT";
     private const string Lowered = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-₌=₍(₎)ₐaₑeₕhᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx";
 
@@ -51,6 +52,8 @@ internal static class Characters
     /// <summary>The plain text for a character outside ASCII: empty if it is invisible, and itself if it has none.</summary>
     public static string Plain(Rune rune) => rune.Value switch
     {
+        >= 0x1D49C and <= 0x1D4B5 and var code => $"{(char)('A' + code - 0x1D49C)}_{{cal}}",
+        <= 0xFFFF and var code when Partner(ScriptCapitals, (char)code) is { } capital => $"{capital}_{{cal}}",
         >= 0x1D400 and <= 0x1D6A3 and var code => ((char)((code - 0x1D400) % 52 is < 26 and var k ? 'A' + k : 'a' + ((code - 0x1D400) % 26))).ToString(),
         >= 0x1D6A8 and <= 0x1D7C9 and var code => Plain(new Rune(StyledGreek[(code - 0x1D6A8) % StyledGreek.Length])),
         >= 0x1D7CE and <= 0x1D7FF and var code => ((char)('0' + ((code - 0x1D7CE) % 10))).ToString(),

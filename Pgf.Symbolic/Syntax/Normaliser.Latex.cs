@@ -33,20 +33,21 @@ internal sealed partial class Normaliser
         "exp" or "ln" or "log" or "Pr" or "E" or "Var" or "Cov" => " " + command,
         "dots" or "ldots" or "cdots" => "...",
         "quad" or "qquad" or "enspace" or "thinspace" or "displaystyle" or "textstyle" or "scriptstyle" or "nonumber" or "notag" or "allowbreak" => " ",
-        "limits" or "nolimits" or "rm" or "bf" or "it" or "cal" => "",
+        "limits" or "nolimits" or "rm" or "bf" or "it" => "",
         _ => Characters.Greek.TryGetValue(command.StartsWith("var", StringComparison.Ordinal) ? command[3..] : command, out var letter) ? letter.ToString() : null,
     };
 
     private static bool IsSizing(string command) => command is "left" or "right" or "middle" or "mleft" or "mright"
         || command.TrimEnd('l', 'r', 'm') is "big" or "Big" or "bigg" or "Bigg";
 
-    private static bool IsFont(string command) => command is "mathrm" or "mathit" or "mathbf" or "mathsf" or "mathbb" or "mathcal" or "mathscr"
+    private static bool IsFont(string command) => command is "mathrm" or "mathit" or "mathbf" or "mathsf" or "mathbb"
         or "boldsymbol" or "bm" or "operatorname" or "mathop" or "text" or "textrm" or "textit" or "textbf" or "textnormal" or "mbox" or "boxed" or "lefteqn";
 
     private static string? Accent(string command) => command switch
     {
         "bar" or "overline" => "_{bar}",
         "hat" or "widehat" => "_{hat}",
+        "mathcal" or "mathscr" or "cal" => "_{cal}",
         "tilde" or "widetilde" => "_{tilde}",
         _ => null,
     };
@@ -68,6 +69,12 @@ internal sealed partial class Normaliser
         else if (Symbol(command) is { } symbol)
         {
             Replace(end - _at, symbol);
+
+            // In LaTeX a subscript without braces is one letter.
+            if (Characters.IsGreek(Last) && Peek(end) == '_' && char.IsAsciiLetter(Peek(end + 1)) && char.IsAsciiLetter(Peek(end + 2)))
+            {
+                _planned[end + 1] = $"{{{_text[end + 1]}}}";
+            }
         }
         else if (IsSizing(command))
         {

@@ -12,6 +12,7 @@ internal sealed partial class Normaliser
     private readonly SourceText _source;
     private readonly string _text;
     private readonly Budget _budget;
+    private readonly bool _isLatex;
     private readonly List<char> _clean = [];
     private readonly List<int> _starts = [];
     private readonly List<int> _ends = [];
@@ -24,7 +25,8 @@ internal sealed partial class Normaliser
     // Where a sizing command such as \left began, so that its bracket's span takes it in.
     private int? _pendingStart;
 
-    private Normaliser(SourceText source, Budget budget) => (_source, _text, _budget) = (source, source.Text, budget);
+    private Normaliser(SourceText source, Budget budget) =>
+        (_source, _text, _budget, _isLatex) = (source, source.Text, budget, source.Text.AsSpan().ContainsAny('\\', '$'));
 
     private char Last => _clean.Count > 0 ? _clean[^1] : '\n';
 
@@ -76,7 +78,7 @@ internal sealed partial class Normaliser
         switch (c)
         {
             case '#':
-            case '%' when Last == '\n' || (Last == ' ' && !char.IsAsciiDigit(Peek(_at - 2))):
+            case '%' when Last == '\n' || (_isLatex && Last == ' ' && !char.IsAsciiDigit(Peek(_at - 2))):
                 _at = LineEnd();
                 break;
             case '\r':

@@ -44,6 +44,8 @@ public class FormulaTests
     [InlineData("g(1 - z) + g(z)", "(g<(1 + -#0)> + g<#0>)")]
     [InlineData("B(L₁(F), L₂(z))", "B<L_1<F<#0>>,L_2<#0>>")]
     [InlineData("e^(λ(z-1))", "Exp<(lambda*(#0 + -1))>")]
+    [InlineData("\\rho_Tp + \\rho_{Tp}", "((rho_T*p) + rho_Tp)")]
+    [InlineData("\\mathcal{L}(z) ℒ(z) 𝒜(z) A(z)", "(L_cal<#0>*L_cal<#0>*A_cal<#0>*A<#0>)")]
     [InlineData("bη", "(b*eta)")]
     [InlineData("I N S gamma E", "(I*N*S*gamma*E)")]
     public void Use_declares_new_names(string formula, string reading) => Assert.Equal(reading, Bind($"F(z) = {formula}").Body("F"));
@@ -81,6 +83,8 @@ public class FormulaTests
     [InlineData("b^{(2)}", "moment")]
     [InlineData("\\Pi^{BH}(z)", "part of the name")]
     [InlineData("\\sum_{n=0}^3 U^{(n)}(z)", "part of the name")]
+    [InlineData("2\\frac{1}{2}", "2 + ")]
+    [InlineData("Γ(a + 1) z", "factorial")]
     [InlineData("1½", "(1 + 1/2)")]
     [InlineData("z^{2}^{3}", "(z^{2})^")]
     [InlineData("\\prod_{k=1}^2 k \\prod_{j=1}^2 j", "beside")]
@@ -107,6 +111,7 @@ public class FormulaTests
     [InlineData("z A(F", "line 1 is never closed")]
     [InlineData("(z]", "does not match")]
     [InlineData("z +", "missing after +")]
+    [InlineData("z % 2", "% cannot")]
     [InlineData("z ± 1", "U+00B1")]
     [InlineData("A(z) + A(z, 1)", "takes one argument")]
     public void What_cannot_be_read_is_named(string formula, string cause) => Assert.Contains(cause, Refusal($"F(z) = {formula}"));
