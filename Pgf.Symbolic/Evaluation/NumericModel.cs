@@ -19,17 +19,19 @@ internal sealed class NumericModel
     private readonly Dictionary<(Type Ball, int Bits, int Depth), object> _expanders = [];
     private readonly Dictionary<string, Diagnostic> _warnings = [];
     private readonly Dictionary<string, ITransform> _transforms = [];
+    private readonly HashSet<UnknownRoutine> _asking = [];
     private readonly UnknownSolver _unknowns;
     private int _depth;
 
     public NumericModel(ModelIndex model, IExactValues exact, Budget budget)
     {
-        (Model, Exact, Budget) = (model, exact, budget);
+        (Model, Exact, Budget) = (BoundaryUnknowns.Rewrite(model), exact, budget);
         Compiler = new(this);
         Equations = new(this);
         _unknowns = new(this);
     }
 
+    /// <summary>The model as it is evaluated. A definition from outside is looked up here by its name.</summary>
     public ModelIndex Model { get; }
 
     public IExactValues Exact { get; }
@@ -63,7 +65,7 @@ internal sealed class NumericModel
             _depth++;
             try
             {
-                return expander.Derivative(function, orders, point);
+                return expander.Derivative(Model.Function(function.Name), orders, point);
             }
             finally
             {
@@ -72,10 +74,10 @@ internal sealed class NumericModel
         });
 
     public ITransform Transform(FunctionDefinition function) =>
-        Locked(() => _transforms.TryGetValue(function.Name, out var known) ? known : _transforms[function.Name] = new ModelTransform(this, function));
+        Locked(() => _transforms.TryGetValue(function.Name, out var known) ? known : _transforms[function.Name] = new ModelTransform(this, Model.Function(function.Name)));
 
     /// <summary>Throws if the transform's numbers show that it is no law, and warns if it is defective. Silent if it has no numbers.</summary>
-    public void Validate(FunctionDefinition function) => LawCheck.Run(this, function);
+    public void Validate(FunctionDefinition function) => LawCheck.Run(this, Model.Function(function.Name));
 
     public TResult Locked<TResult>(Func<TResult> step)
     {
@@ -97,8 +99,24 @@ internal sealed class NumericModel
         where T : struct, IBall<T> => Locked(() =>
             (_unknowns.IsKnownOpen(unknown) ? null : ExactUnknown(field, unknown)) ?? field.Convert(_unknowns.Value(unknown, field.Bits)));
 
+    /// <summary>Null if the exact solver leaves the unknown open, or has it only in terms of a value that needs it in turn.</summary>
     public T? ExactUnknown<T>(IBallField<T> field, UnknownRoutine unknown)
-        where T : struct, IBall<T> => unknown.Index is { } index ? Exact.Member(field, unknown.Name, index) : Exact.Constant(field, unknown.Name);
+        where T : struct, IBall<T>
+    {
+        if (BoundaryUnknowns.IsBoundary(unknown.Name) || !_asking.Add(unknown))
+        {
+            return null;
+        }
+
+        try
+        {
+            return unknown.Index is { } index ? Exact.Member(field, unknown.Name, index) : Exact.Constant(field, unknown.Name);
+        }
+        finally
+        {
+            _asking.Remove(unknown);
+        }
+    }
 
     public bool UsesUnknowns(FunctionDefinition function) => function.Body is { } body && UsesUnknowns(body);
 

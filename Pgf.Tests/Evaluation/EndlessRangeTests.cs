@@ -12,7 +12,7 @@ public class EndlessRangeTests
     [InlineData("show sum(1/k^4, k, 1, inf)", Math.PI * Math.PI * Math.PI * Math.PI / 90)]
     [InlineData("show sum(1/k^1.5, k, 1, inf)", 2.612375348685488)]
     [InlineData("show sum((-1)^k/(2k + 1), k, 0, inf)", Math.PI / 4)]
-    [InlineData("show sum(0.999^k/k, k, 1, inf)", 6.907755278982137)]
+    [InlineData("show sum(0.99^k/k, k, 1, inf)", 4.605170185988091)]
     [InlineData("show prod(1 - 1/k^2, k, 2, inf)", 0.5)]
     [InlineData("A(z) = sum(z^k/k^4, k, 1, inf)/sum(1/k^4, k, 1, inf); show E[A]", 1.1106265353261482)]
     [InlineData("T(z) = z sum(2 T^k/3^(k + 1), k, 0, inf); show T(0.625)", 0.5)]

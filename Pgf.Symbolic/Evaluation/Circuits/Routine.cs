@@ -13,7 +13,9 @@ internal sealed record ClosedRoutine(Expr Expr, ImmutableDictionary<string, Rati
 /// <summary>An unknown constant or, with an index, a member of a family of them.</summary>
 internal sealed record UnknownRoutine(string Name, int? Index) : Routine
 {
-    public override string ToString() => Index is null ? Name : FormattableString.Invariant($"{Name}_{Index}");
+    public override string ToString() => Index is null ? Name
+        : !Unknowns.BoundaryUnknowns.IsBoundary(Name) ? FormattableString.Invariant($"{Name}_{Index}")
+        : Name.Insert(Name.IndexOf('('), Index <= 2 ? new string('\'', Index.Value) : FormattableString.Invariant($"'[{Index}]"));
 }
 
 /// <summary>A function that is not inlined, or one of its derivatives, at the node's operands.</summary>

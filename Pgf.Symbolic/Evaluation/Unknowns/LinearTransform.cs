@@ -63,9 +63,10 @@ internal sealed class LinearTransform
 
     /// <summary>
     /// The points where N must vanish, each with the order that C leaves to it, or null if the precision is too low.
-    /// With <paramref name="ignoringFactorAtOrigin"/>, C gives no help at 0: that is the limit of nearby laws with A(0) &gt; 0.
+    /// With <paramref name="ignoringFactor"/>, C gives no help inside the disc. Where A(z) and zᶜ − A(z) vanish together,
+    /// as at 0 if A(0) = 0, that is the limit of nearby laws.
     /// </summary>
-    public List<DiscZero>? RequiredZeros(BallExpander<Ball> expander, bool ignoringFactorAtOrigin)
+    public List<DiscZero>? RequiredZeros(BallExpander<Ball> expander, bool ignoringFactor)
     {
         _zeros ??= new(_denominator, _denominator.Reach(_reach), _numbers.Budget);
         var one = expander.Balls.One;
@@ -75,7 +76,7 @@ internal sealed class LinearTransform
         }
 
         var factor = new Tape<Ball>(expander, [Variable], [_factor]);
-        int Cancelled(DiscZero zero) => (ignoringFactorAtOrigin && zero.Point.ContainsZero) || !factor.Run([zero.Point])[0].ContainsZero ? 0
+        int Cancelled(DiscZero zero) => (ignoringFactor && (one - (zero.Point * zero.Point.Conjugate)).Sign > 0) || !factor.Run([zero.Point])[0].ContainsZero ? 0
             : Order(Expand(expander, zero.Point, [_factor])[0], zero.Multiplicity);
         return [.. zeros.Where(zero => !(zero.Point - one).ContainsZero)
             .Select(zero => zero with { Multiplicity = zero.Multiplicity - Cancelled(zero) })

@@ -60,8 +60,8 @@ internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unkno
             SolutionSet? set;
             try
             {
-                set = Constrain(field, ignoringFactorAtOrigin: false);
-                set = set is { Directions.Count: > 0 } ? Constrain(field, ignoringFactorAtOrigin: true) : set;
+                set = Constrain(field, ignoringFactor: false);
+                set = set is { Directions.Count: > 0 } ? Constrain(field, ignoringFactor: true) : set;
             }
             catch (PgfException contradiction) when (contradiction is { IsUndetermined: false, Limit: null })
             {
@@ -89,7 +89,7 @@ internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unkno
     }
 
     /// <summary>Null if the precision is too low.</summary>
-    private SolutionSet? Constrain(BallField field, bool ignoringFactorAtOrigin)
+    private SolutionSet? Constrain(BallField field, bool ignoringFactor)
     {
         var expander = new BallExpander<Ball>(numbers, field, numbers.Budget);
         SolutionSet? set = null;
@@ -97,7 +97,7 @@ internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unkno
         {
             try
             {
-                if (Linear(function) is { } transform && (set = Constrain(expander, transform, set, ignoringFactorAtOrigin)) is null)
+                if (Linear(function) is { } transform && (set = Constrain(expander, transform, set, ignoringFactor)) is null)
                 {
                     return null;
                 }
@@ -108,13 +108,13 @@ internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unkno
             }
         }
 
-        return Impose(field, set ?? SolutionSet.Everything(field, unknowns.Length, numbers.Budget));
+        return new GivenEquations(numbers, field, unknowns).Impose(set ?? SolutionSet.Everything(field, unknowns.Length, numbers.Budget), givens);
     }
 
-    private SolutionSet? Constrain(BallExpander<Ball> expander, LinearTransform transform, SolutionSet? before, bool ignoringFactorAtOrigin)
+    private SolutionSet? Constrain(BallExpander<Ball> expander, LinearTransform transform, SolutionSet? before, bool ignoringFactor)
     {
         var (field, function) = ((BallField)expander.Balls, transform.Function);
-        if (transform.RequiredZeros(expander, ignoringFactorAtOrigin) is not { } zeros)
+        if (transform.RequiredZeros(expander, ignoringFactor) is not { } zeros)
         {
             return null;
         }
@@ -130,34 +130,6 @@ internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unkno
     private LinearTransform? Linear(FunctionDefinition function) => _linear.TryGetValue(function.Name, out var known)
         ? known
         : _linear[function.Name] = LinearTransform.Of(numbers, function, [.. unknowns.Select(unknown => numbers.Compiler.Circuit.Run(unknown))]);
-
-    /// <summary>Each <c>given</c> is probed along the directions that are left, taken as linear, and then checked.</summary>
-    private SolutionSet Impose(BallField field, SolutionSet set)
-    {
-        foreach (var given in givens)
-        {
-            Ball Residual(Ball[] values)
-            {
-                var trial = new BallExpander<Ball>(numbers, field, numbers.Budget) { Trial = unknowns.Zip(values).ToDictionary() };
-                return trial.Value(given.Left) - trial.Value(given.Right);
-            }
-
-            if (set.Directions.Count == 0 && given.Left.Nodes().Concat(given.Right.Nodes()).Any(node => node is ProbabilityExpr or QuantileExpr or DecayRateExpr))
-            {
-                continue;
-            }
-
-            var (start, offset) = (set.Point, Residual(set.Point));
-            Ball[] slopes = [.. set.Directions.Select(direction => Residual([.. start.Zip(direction, field.Add)]) - offset)];
-            var isLinear = slopes.Length == 0 || (Residual(set.Directions.Aggregate(start, (sum, direction) => [.. sum.Zip(direction, (a, b) => a + b.ScaleB(-1))]))
-                - slopes.Aggregate(offset, (sum, slope) => sum + slope.ScaleB(-1))).ContainsZero;
-            set = !isLinear ? throw PgfException.Undetermined("this equation is not linear in the unknowns, so it cannot fix them", given.Span)
-                : set.Restrict(field, [[.. slopes, offset]], numbers.Budget)
-                ?? throw new PgfException("this contradicts what normalisation and the denominator's zeros require of the unknowns", given.Span);
-        }
-
-        return set;
-    }
 
     private PgfException Underdetermined()
     {
