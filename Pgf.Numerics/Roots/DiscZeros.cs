@@ -88,6 +88,9 @@ internal sealed class DiscZeros
     /// <summary>The iterate after a last step. The zero is within twice the step of the iterate before.</summary>
     private static Ball Enclosure(Ball point, Ball step) => (point - step).Widen(Math.Max(step.Log2Size, step.Log2Radius));
 
+    /// <summary>Iterates that rush towards 0 go on from 0 itself, since no relative precision would end them.</summary>
+    private static Ball Stepped(Ball point, Ball step) => (point - step).Log2Size < point.Log2Size - 30 ? default : point - step;
+
     private static bool IsNoise(Ball step, Ball point, int bits) => step.Log2Size <= Math.Max(step.Log2Radius, point.Log2Size - bits) + 4;
 
     private (BallField Field, Func<Ball, (Ball Value, Ball Slope)> Sample) SamplerAt(int bits)
@@ -152,7 +155,7 @@ internal sealed class DiscZeros
                 return true;
             }
 
-            point -= step;
+            point = Stepped(point, step);
         }
 
         return false;
@@ -165,7 +168,7 @@ internal sealed class DiscZeros
         var centre = start.WithBits(bits);
         for (var i = 0; i < 32; i++)
         {
-            var terms = _function.Taylor(field, centre = centre.Midpoint, count);
+            var terms = _function.Taylor(field, centre = centre.WithBits(bits).Midpoint, count);
             var step = terms[count - 1] / field.Scale(terms[count], count);
             if (!step.IsFinite)
             {
@@ -174,7 +177,7 @@ internal sealed class DiscZeros
 
             if (!IsNoise(step, centre, bits))
             {
-                centre -= step;
+                centre = Stepped(centre, step);
                 continue;
             }
 

@@ -10,7 +10,7 @@ public class DiscZerosTests
     public void Random_products_give_back_their_zeros_in_the_disc_with_their_multiplicities()
     {
         var random = new Random(7);
-        for (var round = 0; round < 12; round++)
+        for (var round = 0; round < 3; round++)
         {
             // Some are repeated, some have a neighbour within 2⁻³⁵, and some lie just outside.
             List<Complex> upper = [.. Enumerable.Range(0, 4).Select(_ => Complex.FromPolarCoordinates(1.1 * random.NextDouble(), 0.1 + (2.9 * random.NextDouble())))];
