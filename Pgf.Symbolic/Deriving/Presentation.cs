@@ -21,6 +21,10 @@ internal sealed class Presentation(Derivation derivation)
         ? new RelationForm(layout.Of(left), assumption.Relation, layout.Of(right))
         : layout.Condition(condition.Value, condition.Relation);
 
+    /// <summary>An equation for each of these names that is an abbreviation.</summary>
+    public List<Form> Definitions(IReadOnlySet<string> names) =>
+        [.. Abbreviations().Where(known => names.Contains(known.Name)).Select(known => new RelationForm(new NameForm(known.Name), Relation.Equal, Explicit.Of(known.Value)))];
+
     private Fraction? Side(Expr expr)
     {
         try

@@ -30,10 +30,10 @@ internal sealed record TextReport
         for (var i = 0; i < page.Steps.Count; i++)
         {
             output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{i + 1}. {Words(page.Steps[i].Words)}"));
-            foreach (var form in page.Steps[i].Forms)
+            foreach (var (index, form) in page.Steps[i].Forms.Index())
             {
-                output.Write("     ");
-                WriteFormula(output, form, 5, 7);
+                output.Write(index == 0 ? "      " : "   so ");
+                WriteFormula(output, form, 6, 8);
                 output.WriteLine();
             }
 
