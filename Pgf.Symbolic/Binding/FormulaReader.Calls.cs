@@ -132,7 +132,7 @@ internal sealed partial class FormulaReader
             FunctionSymbol known => known,
             null when !arguments.IsEmpty => DeclareFunction(name, written, arguments),
             null => throw written.Error($"{name} is a function, so it needs an argument here", $"write {name}(…)"),
-            _ => throw Reconsider(name),
+            _ => throw Reconsider(name, written),
         };
         if (arguments.Length != function.Arity)
         {

@@ -98,18 +98,17 @@ internal sealed partial class FormulaReader
         {
             FunctionSymbol function => Call(function.Name, written),
             FamilySymbol => throw written.Error($"{written.Quoted} is a family, so it needs a subscript", $"write {name}_0, {name}_k or {name}_{{k+1}}"),
-            ConstantSymbol { IsImplicit: true } when scope.DeclaresFunctions && LooksApplied(written) => throw Reconsider(name),
+            ConstantSymbol { IsImplicit: true } when scope.DeclaresFunctions && LooksApplied(written) => throw Reconsider(name, written),
             ConstantSymbol => Constant(name, written),
             _ when IsLabel(name) => symbols.Labels[name](written),
             _ => Standard(name, written) ?? NewName(name, written),
         };
     }
 
-    private NameIsFunctionException Reconsider(string name)
-    {
-        symbols.Applied.Add(name);
-        return new();
-    }
+    // Each name restarts the binding at most once.
+    private Exception Reconsider(string name, Phrase written) => symbols.Applied.Add(name)
+        ? new NameIsFunctionException()
+        : written.Error($"{name} is a function here, but a parameter at {SymbolTable.Place(symbols[name]!.Span)}", "give one of them another name");
 
     private Expr NewName(string name, Phrase written)
     {

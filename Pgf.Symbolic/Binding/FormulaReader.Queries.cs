@@ -37,7 +37,7 @@ internal sealed partial class FormulaReader
             return true;
         }
 
-        var namesFunction = Names.Spell(inside.SplitAtCommas()[0].Text) is { } first && !IsLocal(first) && symbols[first] is FunctionSymbol;
+        var namesFunction = Names.Spell((inside.Find(",^") is >= 0 and var end ? inside.Before(end) : inside).Text) is { } first && !IsLocal(first) && symbols[first] is FunctionSymbol;
         if (name == "P" || IsTaken(name))
         {
             return name != "P" && _text[opening] == '[' && namesFunction;

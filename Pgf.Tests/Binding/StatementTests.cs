@@ -73,7 +73,7 @@ public class StatementTests
 
     [Fact]
     public void A_function_named_E_leaves_the_mean_available() =>
-        Assert.Equal("(E<1> + Raw<E,1>)", Write(Bind("pgf E(z); show E(1) + E[E]", byUse: false).Queries[0].Value));
+        Assert.Equal("(E<1> + Raw<E,1> + Raw<E,2>)", Write(Bind("pgf E(z); show E(1) + E[E] + E[E^2]", byUse: false).Queries[0].Value));
 
     [Theory]
     [InlineData("0.20319", "20319/100000", -5)]
@@ -118,6 +118,10 @@ public class StatementTests
     [InlineData("A=Pareto(1)", "the laws are")]
     [InlineData("A", "no value")]
     public void A_wrong_setting_is_refused_with_its_mend(string setting, string mend) => Assert.Contains(mend, Refusal("param λ; pgf A(z)", false, setting));
+
+    [Fact]
+    public void A_name_that_a_setting_makes_a_parameter_cannot_also_be_applied() =>
+        Assert.Contains("K is a function here, but a parameter at", Refusal("param λ; show K(2)", true, "λ=K"));
 
     [Theory]
     [InlineData("de-DE")]
