@@ -69,7 +69,7 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
         _ => relation,
     };
 
-    private Arrangement Arrange(Fraction value) => new Arrangement(field, _alphabet, Of).For(value.Symbols);
+    private Arrangement Arrange(Fraction value) => new(value, _alphabet, Of);
 
     private Product[]? Shorten(Fraction value)
     {

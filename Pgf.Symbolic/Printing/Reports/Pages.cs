@@ -1,4 +1,5 @@
 using Pgf.Numerics;
+using Pgf.Symbolic.Binding;
 
 namespace Pgf.Symbolic.Printing.Reports;
 
@@ -15,7 +16,7 @@ internal static class Pages
         var page = new Page(entries)
         {
             Steps = [.. report.Steps.Select(step => new Passage(step.Description, [.. new[] { step.EquationForm, step.SolutionForm }.OfType<Form>()]))],
-            Conditions = [.. report.Conditions.Select(condition => condition.Readable)],
+            Conditions = Chained(report.Conditions.Select(condition => condition.Readable)),
             Free = [.. report.Results.SelectMany(result => result.Formula.FreeForms).DistinctBy(form => Notations.Write(form, Notation.Ascii))],
         };
         var abbreviated = entries.Select(entry => expand ? null : entry.Formula).OfType<Form>().Concat(page.Steps.SelectMany(step => step.Forms)).Concat(page.Conditions);
@@ -44,5 +45,26 @@ internal static class Pages
         var rounding = ((Math.Floor((ball.Log2Size / BitsPerDigit) + 1e-12) + 1 - Math.Min(digits, DecimalText.Reliable(ball))) * BitsPerDigit) - 1;
         var (greater, lesser) = (Math.Max(rounding, ball.Log2Radius), Math.Min(rounding, ball.Log2Radius));
         return greater + Math.Log2(1 + double.Exp2(lesser - greater));
+    }
+
+    /// <summary>0 ≤ σ and σ &lt; 1 become 0 ≤ σ &lt; 1.</summary>
+    private static List<Form> Chained(IEnumerable<Form> conditions)
+    {
+        var chains = new List<Form>();
+        foreach (var condition in conditions)
+        {
+            if (chains is [.., RelationForm { Relation: Relation.Less or Relation.LessOrEqual, Right: not NumberForm } last]
+                && condition is RelationForm { Relation: Relation.Less or Relation.LessOrEqual } next
+                && Notations.Write(last.Right, Notation.Ascii) == Notations.Write(next.Left, Notation.Ascii))
+            {
+                chains[^1] = next with { Left = last };
+            }
+            else
+            {
+                chains.Add(condition);
+            }
+        }
+
+        return chains;
     }
 }

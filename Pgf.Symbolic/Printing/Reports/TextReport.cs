@@ -80,37 +80,13 @@ internal sealed record TextReport
         }
     }
 
-    /// <summary>Where to end a line: before the sign, or after the comma, that lies in the fewest brackets.</summary>
-    private static int Break(string text, int start, int room)
-    {
-        var (best, least, depth) = (text.Length, int.MaxValue, 0);
-        for (var i = start; i < text.Length - 2 && (i - start <= room || least == int.MaxValue); i++)
-        {
-            depth += text[i] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
-            var level = text[i] != ' ' || i == start ? (int?)null : text[i - 1] == ',' ? depth - 1 : text[i + 1] is '+' or '-' or '−' && text[i + 2] == ' ' ? depth : null;
-
-            // A break in the first quarter of the line is a last resort.
-            if (level + (i - start < room / 4 ? text.Length : 0) is { } rank && rank <= least)
-            {
-                (best, least) = (i, rank);
-            }
-        }
-
-        return text.Length - start <= room ? text.Length : best;
-    }
-
     private string Words(string text) => IsAscii ? Spelling.Ascii(Escapes.OneLine(text)) : Escapes.OneLine(text);
 
     private string Summary(string size) => Words($"… ({size} in all; {HowToGetWhole})");
 
     private void WriteLines(TextWriter output, string text, int column, int indent)
     {
-        var lines = new List<string>();
-        for (var start = 0; start < text.Length; start += lines[^1].Length + 1)
-        {
-            lines.Add(text[start..Break(text, start, Width - (start == 0 ? column : indent))]);
-        }
-
+        var lines = TextLines.Break(text, Width - column, Width - indent);
         if (lines.Count > MostLines || text.Length > (long)MostLines * Width)
         {
             lines = [.. lines.Take(LinesOfSummary).Select(line => line[..Math.Min(line.Length, Width)]), Summary(string.Create(CultureInfo.InvariantCulture, $"{text.Length:N0} characters"))];

@@ -5,34 +5,24 @@ using Pgf.Symbolic.Binding;
 namespace Pgf.Symbolic.Printing.Shortening;
 
 /// <summary>Turns a laid-out sum into a form, with its terms and factors in the order that an author would give them.</summary>
-/// <param name="field">The field of the atoms' arguments.</param>
+/// <param name="value">The value of the whole formula.</param>
 /// <param name="alphabet">The symbols.</param>
 /// <param name="inner">The form of an atom's argument.</param>
-internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<Fraction, Form> inner)
+internal sealed class Arrangement(Fraction value, Alphabet alphabet, Func<Fraction, Form> inner)
 {
     private static readonly Comparer<double[]> Lexically = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 
+    private readonly FractionField _field = value.Field;
     private readonly Dictionary<Part, Form> _forms = [];
     private readonly Dictionary<Part, int[]> _symbols = [];
-    private readonly Dictionary<string, int> _functions = [];
-
-    /// <summary>Functions are ranked as their atoms first appear in the field.</summary>
-    public Arrangement For(IEnumerable<int> symbols)
-    {
-        foreach (var symbol in symbols.Order().Where(symbol => alphabet[symbol].IsCall))
-        {
-            _functions.TryAdd(alphabet[symbol].Name, symbol);
-        }
-
-        return this;
-    }
+    private readonly string[] _functions = [.. value.Symbols.Select(symbol => alphabet[symbol].Name).Distinct().Order(StringComparer.Ordinal)];
 
     public Form Sum(Product[] terms)
     {
-        var hasFractions = terms.Any(term => term.HasDenominator);
+        var poles = terms.SelectMany(term => term.Factors).Where(factor => factor.Power < 0).DistinctBy(factor => factor.Part).Count();
         var isOfCounts = terms.All(term => term.Factors.All(factor => SymbolsOf(factor.Part).All(alphabet.IsCount)));
         double[] PlaceOfNumber(Product number) => [number.Scale.Sign > 0 && !isOfCounts ? double.MinValue : double.MaxValue];
-        var ordered = terms.OrderBy(term => term.Factors is [] ? PlaceOfNumber(term) : Place(term, hasFractions), Lexically).ToList();
+        var ordered = terms.OrderBy(term => term.Factors is [] ? PlaceOfNumber(term) : Place(term, poles), Lexically).ToList();
         if (ordered.Find(term => term.Scale.Sign > 0) is { } positive)
         {
             ordered = [positive, .. ordered.Where(term => term != positive)];
@@ -58,7 +48,7 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
 
     private Form Of(Product term)
     {
-        field.Budget.Spend(100);
+        _field.Budget.Spend(100);
         var factors = term.Factors.OrderBy(factor => Place(factor.Part), Lexically).ToList();
         var (above, below) = (new List<Form>(), new List<Form>());
         var powers = Take(factors, AtomKind.Power).Select(power => MergePower(power.Atom, power.Power, factors)).ToList();
@@ -72,10 +62,10 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
         {
             var isBelow = exponent.Scale.Sign < 0 && exponent.Size <= 2;
             var size = isBelow ? -exponent : exponent;
-            (isBelow ? below : above).Add(size.Equals(field.One) ? @base : new PowerForm(@base, inner(size)));
+            (isBelow ? below : above).Add(size.Equals(_field.One) ? @base : new PowerForm(@base, inner(size)));
         }
 
-        if (exponentials.Count > 0 && field.Sum(exponentials.Select(own => field.Scale(own.Atom.Arguments[0], own.Power))) is { IsZero: false } total)
+        if (exponentials.Count > 0 && _field.Sum(exponentials.Select(own => _field.Scale(own.Atom.Arguments[0], own.Power))) is { IsZero: false } total)
         {
             above.Add(new BuiltinForm(Builtin.Exp, [inner(total)]));
         }
@@ -95,11 +85,11 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
     /// <summary>(xᵃ)ⁿ·xᵏ is one power of x.</summary>
     private (Form Base, Fraction Exponent) MergePower(Atom atom, int power, List<Raised> others)
     {
-        var (@base, exponent) = (inner(atom.Arguments[0]), field.Scale(atom.Arguments[1], power));
+        var (@base, exponent) = (inner(atom.Arguments[0]), _field.Scale(atom.Arguments[1], power));
         var text = Notations.Write(@base, Notation.Ascii);
         var same = others.Find(other => Notations.Write(Of(other.Part), Notation.Ascii) == text);
         others.Remove(same);
-        return (@base, exponent + field.From(same.Power));
+        return (@base, exponent + _field.From(same.Power));
     }
 
     private Form Of(Part part) => _forms.TryGetValue(part, out var form) ? form : _forms[part] = part is Bracket bracket ? Sum(bracket.Terms) : alphabet[((Block)part).Symbol] switch
@@ -119,7 +109,7 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
 
     // All the derivatives of one function are a family, and come before the parameters.
     private double Family(int symbol) => alphabet[symbol] is { IsCall: true } call
-        ? _functions.GetValueOrDefault(call.Name) - (double)int.MaxValue
+        ? Array.IndexOf(_functions, call.Name) - (double)int.MaxValue
         : alphabet.Rank(symbol) + (alphabet.IsApplied(symbol) ? int.MaxValue : 0);
 
     private int Order(int symbol) => alphabet[symbol].Orders.Sum();
@@ -135,10 +125,10 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
     }
 
     /// <summary>
-    /// A polynomial runs family by family, as in A″(1) + A′(1) − A′(1)² + λ − λ². Fractions run from those with
-    /// the lowest derivatives and the simplest denominators up.
+    /// A polynomial runs family by family, as in A″(1) + A′(1) − A′(1)² + λ − λ². Fractions run from the lowest power
+    /// of their denominator up or, if they have several, from the lowest derivatives up.
     /// </summary>
-    private double[] Place(Product term, bool amongFractions)
+    private double[] Place(Product term, int poles)
     {
         var above = Array.FindAll(term.Factors, factor => factor.Power > 0);
         int[] symbols = [.. above.SelectMany(factor => SymbolsOf(factor.Part)).Distinct()];
@@ -146,9 +136,9 @@ internal sealed class Arrangement(FractionField field, Alphabet alphabet, Func<F
         var highest = symbols.Select(Order).DefaultIfEmpty().Max();
         double[] indices = [.. symbols.Where(symbol => Order(symbol) > 0).OrderBy(Order).TakeLast(1).SelectMany(symbol => alphabet[symbol].Orders).Select(order => -1.0 * order)];
         double[] rest = [families.Length, .. families, -highest, .. indices, above.Sum(factor => (double)factor.Power), term.Cost];
-        return amongFractions
-            ? [highest, above.Where(factor => SymbolsOf(factor.Part).Any(symbol => Order(symbol) > 1)).Sum(factor => (double)factor.Power), .. indices,
-                -term.Factors.Sum(factor => (double)Math.Min(0, factor.Power)), .. rest]
-            : rest;
+        var below = -term.Factors.Sum(factor => (double)Math.Min(0, factor.Power));
+        return poles <= 1
+            ? [below, .. rest]
+            : [highest, above.Where(factor => SymbolsOf(factor.Part).Any(symbol => Order(symbol) > 1)).Sum(factor => (double)factor.Power), .. indices, below, .. rest];
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Bracket(int id, double nominal, Product[] terms) : Part(id
     // A reader pays more than the characters for brackets in brackets, and much more for fractions in a fraction.
     private const double NestedBracketCost = 2;
     private const double NestedFractionCost = 12;
-    private const double NestedFractionShare = 1.06;
+    private const double NestedFractionShare = 1.3;
 
     public Product[] Terms { get; } = terms;
 
