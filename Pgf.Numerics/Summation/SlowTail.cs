@@ -13,6 +13,10 @@ internal sealed class SlowTail<T>(IBallField<T> field)
     /// <summary>The blocks from which the limits of the ratios are extrapolated.</summary>
     private const int RatioNodes = 7;
 
+    /// <summary>Past this many terms, an estimate with ten digits that gains less than six bits as the terms double is left as it is.</summary>
+    private const int Patience = 4096;
+
+    private readonly List<double> _radii = [];
     private readonly List<T> _nodes = [];
     private readonly List<T> _ratios = [];
     private readonly SidiTable<T> _linear = new();
@@ -55,7 +59,9 @@ internal sealed class SlowTail<T>(IBallField<T> field)
 
         // Rounding grows with the order, so the best estimate is the one before it overtakes the spread.
         (Best, _sinceBest) = Best is { } best && best.Log2Radius <= candidate.Log2Radius && (best - candidate).ContainsZero ? (best, _sinceBest + 1) : (candidate, 0);
-        return (isAtRounding && _sinceBest >= 2) || candidate.Log2Radius < candidate.Log2Size - Math.Max(44, 0.65 * field.Bits) ? Best : null;
+        _radii.Add(Best.Value.Log2Radius);
+        var isCrawling = count >= Patience && _radii.Count > 3 && _radii[^4] - _radii[^1] < 6 && _radii[^1] < candidate.Log2Size - 34;
+        return isCrawling || (isAtRounding && _sinceBest >= 2) || candidate.Log2Radius < candidate.Log2Size - Math.Max(44, 0.65 * field.Bits) ? Best : null;
     }
 
     /// <summary>The ratio test on ζ, and Raabe's on p where |ζ| = 1. Null while the ratios have not settled.</summary>

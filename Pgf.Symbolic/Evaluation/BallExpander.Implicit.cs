@@ -7,11 +7,15 @@ using Pgf.Symbolic.Solving;
 
 namespace Pgf.Symbolic.Evaluation;
 
-// A function that rests on a functional equation has only values. Its germ comes from the exact solver or from Cauchy's formula.
+// A function that rests on a functional equation has no formula to expand. Its germ comes from the exact solver,
+// from iterating on jets or, where that is 0/0, from values by Cauchy's formula.
 internal sealed partial class BallExpander<T>
 {
     private readonly Dictionary<string, bool> _needsIteration = [];
     private readonly Dictionary<(string Function, T Point), Series<T>> _sampledGerms = [];
+
+    /// <summary>The order up to which germs will be needed, so that one iteration can serve for all of it.</summary>
+    public int ExpectedOrder { get; init; } = 2;
 
     /// <summary>Whether the function solves a functional equation, or calls one that does.</summary>
     public bool NeedsIteration(FunctionDefinition function) => _needsIteration.TryGetValue(function.Name, out var needs)
@@ -37,7 +41,7 @@ internal sealed partial class BallExpander<T>
         return ring.FromCoefficients(exponents =>
         {
             var orders = site.Widen(exponents);
-            return corner is not null && Numbers.Equations.ExactCoefficient(Balls, function, orders, corner) is { } exact ? exact
+            return corner is not null && ExactCoefficient(function, orders, corner) is { } exact ? exact
                 : Model.IsImplicit(function) ? Sampled(point => Iteration.Value(function, point), function, site.Point, orders, numeric)
                 : throw new NeedsValueException($"the law of {function.Name}", $"set {function.Name} = …");
         });
@@ -113,11 +117,29 @@ internal sealed partial class BallExpander<T>
                 return rest.Any(order => order > 0) ? Sampled(value, function, moved, rest, []) : value(moved);
             }
 
+            var order = Math.Max(Math.Max(orders[axis], Math.Max(ExpectedOrder, 1)), 2 * (coefficients?.Length ?? 0));
+            coefficients = rest.Any(other => other > 0) ? null : ByJets(function, point, axis, order);
             var centre = point[axis].ToComplex();
             var reach = Math.Max(function.Kind == FunctionKind.Lst ? centre.Real : 1 - centre.Magnitude, 0.125);
-            kept[key] = coefficients = CauchyCoefficients.Of(Balls, Along, point[axis], reach, Math.Max(orders[axis], 2 * (coefficients?.Length ?? 0)), Budget);
+            kept[key] = coefficients ??= CauchyCoefficients.Of(Balls, Along, point[axis], reach, order, Budget);
         }
 
         return coefficients[orders[axis]];
+    }
+
+    /// <summary>Null where the iteration is 0/0. Outside the unit disc or the right half-plane a failure means a singularity, and stands.</summary>
+    private T[]? ByJets(FunctionDefinition function, T[] point, int axis, int order)
+    {
+        var centre = point[axis].ToComplex();
+        var isBeyond = function.Kind == FunctionKind.Lst ? centre.Real < 0 : centre.Magnitude > 1;
+        try
+        {
+            var coefficients = new JetMachine<T>(this, order).Along(function, point, axis);
+            return isBeyond || Array.TrueForAll(coefficients, coefficient => coefficient.IsFinite) ? coefficients : null;
+        }
+        catch (Exception failure) when (!isBeyond && failure is (BoundaryException or DomainException))
+        {
+            return null;
+        }
     }
 }

@@ -10,7 +10,8 @@ using Pgf.Symbolic.Solving;
 namespace Pgf.Symbolic.Evaluation;
 
 /// <summary>Expands a model's expressions in balls of one precision, on one thread.</summary>
-internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T> balls, Budget budget) : Expander<T>(numbers.Model, balls, budget)
+internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T> balls, Budget budget)
+    : Expander<T>(numbers.Model, balls, budget), IMachine<T>
     where T : struct, IBall<T>
 {
     /// <summary>An expander keeps every germ, so one that serves ever new points is replaced after this many.</summary>
@@ -34,6 +35,14 @@ internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T
     public BallExpander<T> Scratch => _scratchUses++ % ScratchUses == 0 ? _scratch = new(Numbers, Balls, Budget) { Digits = Digits, Trial = Trial } : _scratch!;
 
     public FunctionalIteration<T> Iteration => field ??= new(this);
+
+    public long Cost => 1;
+
+    public Func<Node, int[], Func<T[], T>> NewBinder() => new RoutineRunner<T>(this).Bind;
+
+    public T? ExactCoefficient(FunctionDefinition function, int[] orders, Rational[] point) => Numbers.Equations.ExactCoefficient(Balls, function, orders, point);
+
+    public T Error(double log2Size) => Balls.Zero.Widen(log2Size);
 
     public Scope<T> ScopeOf(ImmutableDictionary<string, Rational> indices) =>
         indices.Aggregate(Closed, (scope, index) => scope.With(index.Key, Balls.From(index.Value)));

@@ -15,7 +15,7 @@ internal sealed class ModelTransform(NumericModel numbers, FunctionDefinition fu
     public T[] Taylor<T>(IBallField<T> field, T point, int order, Budget budget)
         where T : struct, IBall<T>
     {
-        var series = new BallExpander<T>(numbers, field, budget).TaylorSeries(function, [point]);
+        var series = new BallExpander<T>(numbers, field, budget) { ExpectedOrder = order }.TaylorSeries(function, [point]);
         return [.. Enumerable.Range(0, order + 1).Select(degree => series[degree][0])];
     }
 

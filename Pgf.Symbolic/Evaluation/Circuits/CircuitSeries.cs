@@ -19,7 +19,8 @@ internal static class CircuitSeries
         return [.. outputs.Select(output => known[output])];
     }
 
-    private static Series<T> Apply<T>(BallExpander<T> expander, SeriesRing<T> ring, Node node, Series<T>[] operands)
+    /// <summary>One node's operation on the series of its operands.</summary>
+    public static Series<T> Apply<T>(BallExpander<T> expander, SeriesRing<T> ring, Node node, Series<T>[] operands)
         where T : struct, IBall<T> => node switch
         {
             { Operation: Operation.Number } => ring.Constant(ring.Field.From(node.Value)),
@@ -36,6 +37,6 @@ internal static class CircuitSeries
             { Routine: CallRoutine call } => expander.Compose(call.Function, call.Orders, operands, ring),
             { Routine: RangeRoutine range } => EndlessRange.Expand(expander.Balls, ring, range.IsProduct, k =>
                 Of(expander, ring, expander.Numbers.Locked(() => expander.Numbers.Compiler.Circuit.Variables(operands.Length)).Zip(operands), [range.Term(k)])[0]),
-            _ => ring.Constant(new RoutineRunner<T>(expander).Bind(node.Routine!, [])([])),
+            _ => ring.Constant(new RoutineRunner<T>(expander).Bind(node, [])([])),
         };
 }

@@ -11,14 +11,14 @@ internal sealed class RoutineRunner<T>(BallExpander<T> expander)
     private readonly List<(Cycle Cycle, int[] Operands, T[] Values)> _systems = [];
 
     /// <summary>The routine as a function of the tape's slots, of which it reads <paramref name="operands"/>.</summary>
-    public Func<T[], T> Bind(Routine routine, int[] operands)
+    public Func<T[], T> Bind(Node node, int[] operands)
     {
-        var run = routine switch
+        var run = node.Routine switch
         {
             ClosedRoutine closed => _ => expander.Expand(closed.Expr, expander.ScopeOf(closed.Indices)).Value,
             UnknownRoutine unknown => _ => expander.Unknown(unknown),
             RangeRoutine range => Range(range, operands.Length),
-            _ => Call((CallRoutine)routine, operands),
+            _ => Call((CallRoutine)node.Routine!, operands),
         };
         var arguments = new T[operands.Length];
         return slots =>

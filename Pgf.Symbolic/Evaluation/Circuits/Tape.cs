@@ -17,15 +17,15 @@ internal sealed class Tape<T>
     private readonly long _work;
 
     /// <summary>Any node may be an input: what is below it is then left out.</summary>
-    public Tape(BallExpander<T> expander, Node[] inputs, Node[] outputs)
+    public Tape(IMachine<T> machine, Node[] inputs, Node[] outputs)
     {
-        (_field, _budget) = (expander.Balls, expander.Budget);
-        var assembler = new Assembler(expander, inputs, outputs);
+        (_field, _budget) = (machine.Balls, machine.Budget);
+        var assembler = new Assembler(machine, inputs, outputs);
         (_slots, _routines) = ([.. assembler.Slots], [.. assembler.Routines]);
         _outputSlots = [.. outputs.Select(output => assembler.SlotOf[output])];
         _outputs = new T[outputs.Length];
         _instructions = [.. assembler.Varying];
-        _work = 1 + (_instructions.Length * (1 + ((long)_field.Bits * _field.Bits / 4096)));
+        _work = 1 + (_instructions.Length * machine.Cost * (1 + ((long)_field.Bits * _field.Bits / 4096)));
         Execute([.. assembler.Fixed]);
     }
 
@@ -79,15 +79,15 @@ internal sealed class Tape<T>
 
     private sealed class Assembler
     {
-        private readonly RoutineRunner<T> _runner;
+        private readonly Func<Node, int[], Func<T[], T>> _bind;
         private readonly IBallField<T> _field;
         private readonly HashSet<Node> _inputs;
         private readonly Dictionary<(int Slot, BigInteger Exponent), int> _powers = [];
         private List<Instruction> _section;
 
-        public Assembler(BallExpander<T> expander, Node[] inputs, Node[] outputs)
+        public Assembler(IMachine<T> machine, Node[] inputs, Node[] outputs)
         {
-            (_runner, _field, _inputs, _section) = (new(expander), expander.Balls, [.. inputs], Fixed);
+            (_bind, _field, _inputs, _section) = (machine.NewBinder(), machine.Balls, [.. inputs], Fixed);
             foreach (var input in inputs)
             {
                 SlotOf[input] = NewSlot(default);
@@ -96,7 +96,7 @@ internal sealed class Tape<T>
             var varying = Node.Depending(outputs, inputs);
             foreach (var node in Node.Under(outputs, _inputs.Contains).Where(node => !_inputs.Contains(node)))
             {
-                expander.Budget.Spend(20);
+                machine.Budget.Spend(20);
                 _section = varying.Contains(node) ? Varying : Fixed;
                 SlotOf[node] = Assemble(node, [.. node.Operands.Select(operand => SlotOf[operand])]);
             }
@@ -125,7 +125,7 @@ internal sealed class Tape<T>
                 case Operation.WholePower:
                     return Power(operands[0], node.Value.Numerator);
                 case Operation.Routine:
-                    Routines.Add(_runner.Bind(node.Routine!, operands));
+                    Routines.Add(_bind(node, operands));
                     return Emit(Step.Routine, Routines.Count - 1, 0);
                 default:
                     return Emit(StepOf(node.Operation), operands[0], operands[^1]);

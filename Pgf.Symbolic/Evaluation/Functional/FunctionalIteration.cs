@@ -10,7 +10,7 @@ namespace Pgf.Symbolic.Evaluation.Functional;
 /// boundary value that the exact solver knows, or at a point that is already on the way. There the value is a symbol,
 /// which is solved for on the way back: so a boundary constant such as G(0) is found, and so is the value where the arguments settle.
 /// </summary>
-internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
+internal sealed class FunctionalIteration<T>(IMachine<T> machine)
     where T : struct, IBall<T>
 {
     /// <summary>Enough for arguments that close in by a thousandth at each step.</summary>
@@ -22,17 +22,17 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
     /// <summary>How far back a chain is searched for the point where it has settled: the longest cycle that is found.</summary>
     private const int Lookback = 12;
 
-    /// <summary>log₂ of the size at which an argument has run away.</summary>
-    private const int Escape = 1 << 12;
+    /// <summary>The growth from the first point at which an argument has run away.</summary>
+    private const double Escape = 1e20;
 
-    private readonly IBallField<T> _field = expander.Balls;
+    private readonly IBallField<T> _field = machine.Balls;
     private readonly Dictionary<string, Rule> _rules = [];
     private readonly Dictionary<Node, T> _constants = [];
     private readonly Dictionary<string, T?> _corners = [];
 
     public T Value(FunctionDefinition function, T[] point)
     {
-        var walk = new Walk();
+        var walk = new Walk { Bound = Escape * point.Select(part => part.ToComplex().Magnitude).Append(1).Max() };
         var result = Enter(walk, RuleOf(function), point, null);
         while (walk.Frames.Count > 0)
         {
@@ -67,7 +67,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
     {
         for (var i = 0; i < a.Length; i++)
         {
-            if (!(a[i] - b[i]).ContainsZero)
+            if (a[i] - b[i] is var gap && gap.Log2Size > gap.Log2Radius)
             {
                 return false;
             }
@@ -77,7 +77,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
     }
 
     private Rule RuleOf(FunctionDefinition function) =>
-        _rules.TryGetValue(function.Name, out var rule) ? rule : _rules[function.Name] = new(expander, function);
+        _rules.TryGetValue(function.Name, out var rule) ? rule : _rules[function.Name] = new(machine, function);
 
     private AffineValue<T>? Follow(Walk walk, Frame frame)
     {
@@ -87,7 +87,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
         // A call whose factor vanishes is not needed: any bound on it will do.
         if (frame.Rule.IsLinear && frame.Weight.ContainsZero)
         {
-            return new(_field.Zero.Widen(0));
+            return new(machine.Error(0));
         }
 
         if (_constants.TryGetValue(call, out var constant))
@@ -97,7 +97,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
 
         if (!routine.IsValue)
         {
-            return Corner.Near(_field, frame.Arguments) is { } corner && expander.Numbers.Equations.ExactCoefficient(_field, routine.Function, routine.Orders, corner) is { } known
+            return Corner.Near(_field, frame.Arguments) is { } corner && machine.ExactCoefficient(routine.Function, routine.Orders, corner) is { } known
                 ? new(_constants[call] = routine.Orders.Aggregate(known, (value, order) => _field.Scale(value, Rational.Factorial(order))))
                 : throw Missing(walk, routine.Function, call);
         }
@@ -108,7 +108,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
     /// <summary>The value at a point if it needs no step. Otherwise null, with a new frame on the walk.</summary>
     private AffineValue<T>? Enter(Walk walk, Rule rule, T[] point, Node? call)
     {
-        expander.Budget.Spend(50);
+        machine.Budget.Spend(50);
         var depth = Pending(walk, rule, point, call);
         if ((rule.Natural?.At(point, hasSettled: depth >= 0) ?? AtCorner(rule.Function, point) ?? walk.Recall(rule, point)) is { } known)
         {
@@ -118,7 +118,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
         if (depth >= 0)
         {
             // The two points are one only to within their radii.
-            return new(_field.Zero.Widen(point.Max(part => part.Log2Radius) + 2), [(depth, _field.One)]);
+            return new(call is { IsConstant: true } ? _field.Zero : machine.Error(point.Max(part => part.Log2Radius) + 2), [(depth, _field.One)]);
         }
 
         if (walk.Frames.Count > StepsPerBit * _field.Bits || ++walk.Points > MostPoints)
@@ -126,7 +126,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
             throw new UndeterminedException($"the law of {rule.Function.Name} cannot be had from these equations: the arguments of its calls do not settle in time");
         }
 
-        if (point.Any(part => part.Log2Size > Escape || !part.IsFinite) && walk.Frames.Count > 0)
+        if (walk.Frames.Count > 0 && Array.Exists(point, part => !part.IsFinite || part.ToComplex().Magnitude > walk.Bound))
         {
             var start = walk.Frames[0];
             throw new DomainException($"{start.Rule.Function.Name}({string.Join(", ", start.Point.Select(part => PointText.Of(part.ToComplex())))}) " +
@@ -176,7 +176,7 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
         }
 
         var key = $"{function.Name} {string.Join(' ', corner)}";
-        return _corners.TryGetValue(key, out var known) ? known : _corners[key] = expander.Numbers.Equations.ExactCoefficient(_field, function, new int[point.Length], corner);
+        return _corners.TryGetValue(key, out var known) ? known : _corners[key] = machine.ExactCoefficient(function, new int[point.Length], corner);
     }
 
     private static void Receive(Frame frame, AffineValue<T> value)
@@ -217,17 +217,17 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
     /// <summary>One function's equation on tapes.</summary>
     private sealed class Rule
     {
-        private readonly BallExpander<T> _expander;
+        private readonly IMachine<T> _machine;
         private readonly Tape<T> _step;
         private readonly Tape<T>? _body;
         private readonly T[] _zeros;
 
-        public Rule(BallExpander<T> expander, FunctionDefinition function)
+        public Rule(IMachine<T> machine, FunctionDefinition function)
         {
-            (_expander, Function, Equation) = (expander, function, expander.Numbers.Equations.Of(function));
+            (_machine, Function, Equation) = (machine, function, machine.Numbers.Equations.Of(function));
             Node[] inputs = [.. Equation.Variables, .. Equation.Calls], linear = Equation.Weights is { } weights ? [Equation.Body, .. weights] : [];
-            _step = new(expander, inputs, [.. linear, .. Equation.Calls.SelectMany(call => call.Operands)]);
-            _body = IsLinear ? null : new(expander, inputs, [Equation.Body]);
+            _step = new(machine, inputs, [.. linear, .. Equation.Calls.SelectMany(call => call.Operands)]);
+            _body = IsLinear ? null : new(machine, inputs, [Equation.Body]);
             _zeros = new T[Equation.Calls.Length];
             Branches = Equation.Calls.Count(call => !call.IsConstant) > 1;
             Offsets = [linear.Length];
@@ -246,11 +246,11 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
         /// <summary>Where each call's arguments start among the outputs of a step.</summary>
         public List<int> Offsets { get; }
 
-        public NaturalPolynomial<T>? Natural => Function.Kind == FunctionKind.Plain ? null : field ??= new(_expander, Function, Degree);
+        public NaturalPolynomial<T>? Natural => Function.Kind == FunctionKind.Plain ? null : field ??= new(_machine, Function, Degree);
 
-        private int Degree => _expander.Numbers.Equations.IsAsking ? 0
+        private int Degree => _machine.Numbers.Equations.IsAsking ? 0
             : Function.Arity > 1 ? (Function.Arity == 2 ? 4 : 2)
-            : Branches ? Math.Clamp(_expander.Balls.Bits / 3, 24, 64) : 8;
+            : Branches ? Math.Clamp(_machine.Balls.Bits / 3, 24, 64) : 16;
 
         /// <summary>For a linear equation its free term and its weights, and then the arguments of the calls.</summary>
         public T[] Step(T[] point) => _step.Run(point, _zeros).ToArray();
@@ -291,6 +291,8 @@ internal sealed class FunctionalIteration<T>(BallExpander<T> expander)
         public Dictionary<Node, int> Boundaries { get; } = [];
 
         public int Points { get; set; }
+
+        public double Bound { get; init; }
 
         public void Remember(Rule rule, T[] point, T value) => _visited[Place(point)] = (rule, point, value);
 

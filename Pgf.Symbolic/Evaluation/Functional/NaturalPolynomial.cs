@@ -1,5 +1,6 @@
 using Pgf.Numerics;
 using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Evaluation.Circuits;
 using Pgf.Symbolic.Series;
 
 namespace Pgf.Symbolic.Evaluation.Functional;
@@ -11,20 +12,25 @@ namespace Pgf.Symbolic.Evaluation.Functional;
 internal sealed class NaturalPolynomial<T>
     where T : struct, IBall<T>
 {
+    private readonly IMachine<T> _machine;
     private readonly IBallField<T> _field;
     private readonly T[] _centre;
     private readonly List<(int[] Exponents, T Value)> _terms = [];
     private readonly int _degree;
 
+    /// <summary>Bits that cover the sum of a midpoint and a radius, and of all terms of a jet.</summary>
+    private readonly double _margin;
+
     /// <summary>log₂ of g, where the part of each degree k is below gᵏ.</summary>
     private readonly double _growth;
 
-    public NaturalPolynomial(BallExpander<T> expander, FunctionDefinition function, int degree)
+    public NaturalPolynomial(IMachine<T> machine, FunctionDefinition function, int degree)
     {
-        (_field, _centre) = (expander.Balls, expander.NaturalPoint(function));
-        Rational[] point = [.. _centre.Select(part => part.ToRational())];
+        Rational[] point = [.. function.Variables.Select(_ => function.Kind == FunctionKind.Lst ? Rational.Zero : Rational.One)];
+        (_machine, _field, _centre) = (machine, machine.Balls, Array.ConvertAll(point, machine.Balls.From));
+        _margin = 1 + (Math.Log2(2 * machine.Cost) / 2);
         var lower = 0.0;
-        while (_degree < degree && Part(expander, function, point, _degree + 1) is { } part)
+        while (_degree < degree && Part(machine, function, point, _degree + 1) is { } part)
         {
             _degree++;
             _terms.AddRange(part);
@@ -41,8 +47,8 @@ internal sealed class NaturalPolynomial<T>
         for (var i = 0; i < point.Length; i++)
         {
             var offset = point[i] - _centre[i];
-            distance = Math.Max(distance, Math.Max(offset.Log2Size, offset.Log2Radius) + 1);
-            isLost &= offset.ContainsZero;
+            distance = Math.Max(distance, Math.Max(offset.Log2Size, offset.Log2Radius) + _margin);
+            isLost &= offset.Log2Size <= offset.Log2Radius;
         }
 
         var error = _degree == 0 ? distance + 4 : _degree * (distance + _growth);
@@ -72,17 +78,17 @@ internal sealed class NaturalPolynomial<T>
             sum += term;
         }
 
-        return (_field.One + sum).Widen(error);
+        return _field.One + sum + _machine.Error(error);
     }
 
-    private static List<(int[] Exponents, T Value)>? Part(BallExpander<T> expander, FunctionDefinition function, Rational[] point, int degree)
+    private static List<(int[] Exponents, T Value)>? Part(IMachine<T> machine, FunctionDefinition function, Rational[] point, int degree)
     {
         List<(int[], T)> part = [];
         try
         {
             foreach (var exponents in Monomials.OfDegree(function.Arity, degree))
             {
-                if (expander.Numbers.Equations.ExactCoefficient(expander.Balls, function, exponents, point) is not { IsFinite: true } value)
+                if (machine.ExactCoefficient(function, exponents, point) is not { IsFinite: true } value)
                 {
                     return null;
                 }

@@ -40,7 +40,7 @@ internal sealed class CircuitFunction(NumericModel numbers, Node variable, Node 
     {
         const double Least = 1.0 / (1 << 30);
         var field = new BallField(128, numbers.Budget);
-        var tape = new Tape<Ball>(new(numbers, field, numbers.Budget), [variable], [value, .. numbers.Compiler.Guards([value], withinCalls: true)]);
+        var tape = new Tape<Ball>(new BallExpander<Ball>(numbers, field, numbers.Budget), [variable], [value, .. numbers.Compiler.Guards([value], withinCalls: true)]);
         int[] Signs(double excess) => [.. tape.Run([field.One + field.FromComplex(excess)]).ToArray().Skip(1).Select(guard => guard.Sign)];
         for (var reach = most; reach > 16 * Least; reach /= 16)
         {
