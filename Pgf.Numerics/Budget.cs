@@ -30,6 +30,9 @@ internal sealed class Budget(Limits limits, CancellationToken cancellation = def
     /// <summary>A budget with the same clock and its own count of work, for another thread.</summary>
     public Budget Fork() => new(Limits, Cancellation) { _start = _start };
 
+    /// <summary>Brings a fork up to the clock and the cancellation that its parent has now.</summary>
+    public void Follow(Budget parent) => (_start, Cancellation) = (parent._start, parent.Cancellation);
+
     public void Spend(long work)
     {
         _spent += work;

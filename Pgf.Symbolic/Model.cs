@@ -77,13 +77,13 @@ public sealed partial class Model
         return job.Run(
             derivation =>
             {
-                var answers = Bound.Queries.Select(query => (Query: query, Answer: derivation.Solve(query.Value, Checked(digits)))).ToArray();
+                var (answers, omissions) = Computing.Omissions.SolveAll(derivation, Bound.Queries, Checked(digits));
                 var conditions = Validity.Of(derivation.Solver, [.. answers.Select(result => result.Answer.Exact).OfType<Symbolic.Algebra.Fraction>()]);
                 return new Report(
                     [.. answers.Select(result => new Result(result.Query, new(job, result.Answer, digits)))],
                     [.. conditions.Select(condition => new Inequality(job, condition))],
                     steps ? [.. new Explanation(derivation.Solver, job.Presentation.Abbreviated).Of(answers)] : [],
-                    [.. derivation.Diagnostics]);
+                    [.. derivation.Diagnostics, .. omissions]);
             },
             cancellation);
     }

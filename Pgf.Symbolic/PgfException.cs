@@ -23,6 +23,11 @@ public sealed class PgfException : Exception
     /// <summary>The input may be sound, but the method that was tried cannot give the result.</summary>
     internal bool IsUndetermined { get; private init; }
 
+    /// <summary>For a computed quantity: the names that must be set first, or none if the settings give it no meaning.</summary>
+    internal string[]? Lacks { get; private init; }
+
+    internal static PgfException Lacking(string[] names, string message, string? help = null) => new(message, default, help) { IsUndetermined = true, Lacks = names };
+
     internal static PgfException Undetermined(string message, Span span = default, string? help = null) =>
         new(message, span, help) { IsUndetermined = true };
 

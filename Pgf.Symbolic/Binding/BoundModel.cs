@@ -31,10 +31,16 @@ internal enum ConstantKind
     Parameter,
     Abbreviation,
     Unknown,
+
+    /// <summary>Declared unknown, and supplied by code.</summary>
+    Computed,
 }
 
 /// <summary>A named constant. <c>Value</c> is an abbreviation's definition, or what a parameter is set to.</summary>
-internal sealed record ConstantDefinition(string Name, ConstantKind Kind, Expr? Value, Span Span);
+internal sealed record ConstantDefinition(string Name, ConstantKind Kind, Expr? Value, Span Span)
+{
+    public Computing.Computation? Computation { get; init; }
+}
 
 /// <summary><c>unknown u_k for k in From..To</c>, with the name <c>u</c>.</summary>
 internal sealed record FamilyDefinition(string Name, Expr From, Expr To, Span Span);
@@ -56,6 +62,9 @@ internal sealed record FunctionDefinition(string Name, FunctionKind Kind, Immuta
 
     /// <summary>Its body is a named law or a table, so its probabilities need no check for sign.</summary>
     public bool IsNamedLaw { get; init; }
+
+    /// <summary>The code that supplies it. It then has no body, and is neither unknown nor unspecified.</summary>
+    public Computing.Computation? Computation { get; init; }
 
     public int Arity => Variables.Length;
 }

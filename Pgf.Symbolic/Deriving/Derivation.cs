@@ -49,7 +49,7 @@ internal sealed class Derivation
     /// <summary>Takes in the model's equations and checks it. Where an even root leaves a sign open, normalisation settles it.</summary>
     public static Derivation Start(BoundModel model, Budget budget, DerivationOptions options)
     {
-        var index = new ModelIndex(model);
+        var index = new ModelIndex(Computing.Computation.Start(model, budget));
         PgfException? first = null;
         for (var signChoices = 0; ; signChoices++)
         {
@@ -96,6 +96,11 @@ internal sealed class Derivation
     {
         Solver.Prepare((function, normalise) =>
         {
+            if (IsVouchedFor(function))
+            {
+                return;
+            }
+
             if (!_values.Knows(function.Name) || Model.FunctionsUnder(Solver.CallOf(function)).Any(Model.IsImplicit))
             {
                 normalise();
@@ -105,7 +110,7 @@ internal sealed class Derivation
                 _allowance = SmallAllowance;
             }
         });
-        foreach (var function in Model.Model.Functions.Where(function => function is { Kind: not FunctionKind.Plain, Body: not null, IsNamedLaw: false } && _values.Knows(function.Name)))
+        foreach (var function in Model.Model.Functions.Where(function => function is { Kind: not FunctionKind.Plain, Body: not null, IsNamedLaw: false } && !IsVouchedFor(function) && _values.Knows(function.Name)))
         {
             PgfException.At(function.Span, () =>
             {
@@ -114,8 +119,12 @@ internal sealed class Derivation
             });
         }
 
+        Computing.Supplements.RequireWhole(this);
         return this;
     }
+
+    /// <summary>A source's own transform of its computed quantities is not checked, since that would compute them for every job.</summary>
+    private bool IsVouchedFor(FunctionDefinition function) => function.Span.Source?.Supplement is not null && Model.RestsOnComputed(Solver.CallOf(function));
 
     private Answer SolveNumerically(Expr expr, int? digits)
     {

@@ -59,6 +59,11 @@ internal abstract partial class Expander<T>
             return known;
         }
 
+        if (function.Computation is { } computation)
+        {
+            return _germs[(function.Name, site)] = GermOf(function, computation, site);
+        }
+
         if (function.Body is null || Model.IsImplicit(function))
         {
             return _germs[(function.Name, site)] = new(OpenGerm(function, site));

@@ -82,6 +82,8 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
                 return Call(call, scope);
             case RangeExpr range:
                 return Range(range, scope);
+            case ProbabilityExpr chance when DirectChance(chance, scope) is { } direct:
+                return direct;
             default:
                 return new(ring.Constant(Query(expr, scope)));
         }
@@ -130,7 +132,8 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
     {
         if (!_constants.TryGetValue(constant.Name, out var value))
         {
-            _constants[constant.Name] = value = constant.Value is null ? OpenConstant(constant) : Value(constant.Value);
+            _constants[constant.Name] = value = constant.Computation is { } computation ? ValueOf(computation, computation.Value)
+                : constant.Value is null ? OpenConstant(constant) : Value(constant.Value);
         }
 
         return value;

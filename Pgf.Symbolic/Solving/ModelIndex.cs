@@ -22,12 +22,12 @@ internal sealed class ModelIndex
         _functions = model.Functions.ToDictionary(function => function.Name);
         foreach (var constant in model.Constants)
         {
-            _uses[constant.Name] = constant.Value is null ? [] : [.. NamesIn(constant.Value).Distinct()];
+            _uses[constant.Name] = NamesIn(constant.Value, constant.Computation);
         }
 
         foreach (var function in model.Functions)
         {
-            _uses[KeyOf(function.Name)] = function.Body is null ? [] : [.. NamesIn(function.Body).Distinct()];
+            _uses[KeyOf(function.Name)] = NamesIn(function.Body, function.Computation);
         }
 
         var transforms = model.Functions.Where(function => function.Kind != FunctionKind.Plain).Select(function => KeyOf(function.Name)).ToHashSet();
@@ -80,8 +80,15 @@ internal sealed class ModelIndex
         return Model.Families.Where(family => reached.Contains(family.Name + "[]"));
     }
 
+    /// <summary>Whether an expression needs a quantity that code supplies.</summary>
+    public bool RestsOnComputed(Expr expr) =>
+        ConstantsUnder(expr).Any(constant => constant.Computation is not null) || FunctionsUnder(expr).Any(function => function.Computation is not null);
+
     // A constant, a function and a family may share a name.
     private static string KeyOf(string function) => function + "()";
+
+    private static string[] NamesIn(Expr? definition, Computing.Computation? computation) =>
+        [.. (definition is null ? computation?.Needs ?? [] : [definition]).SelectMany(NamesIn).Distinct()];
 
     private static IEnumerable<string> NamesIn(Expr expr) => expr.Nodes().Select(node => node switch
     {

@@ -8,6 +8,9 @@ internal sealed record SourceText(string Name, string Text, string? Folder = nul
 {
     /// <summary>Told the path of each import and table that this text leads to, before it is read.</summary>
     public Action<string>? OnRead { get; init; }
+
+    /// <summary>What code adds to this text, if it is a catalogue model's.</summary>
+    public Computing.Supplement? Supplement { get; init; }
 }
 
 /// <summary>A stretch of a source, in UTF-16 offsets. The default value is no place.</summary>

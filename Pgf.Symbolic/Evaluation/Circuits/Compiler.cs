@@ -107,8 +107,8 @@ internal sealed partial class Compiler(NumericModel numbers)
 
     private Node Call(FunctionDefinition function, int[] orders, Node[] arguments)
     {
-        var call = Circuit.Run(new CallRoutine(function, orders), arguments);
-        if (function.Body is null || _model.CycleOf(function) is not null || orders.Sum() > HighestInlinedOrder)
+        var (call, body) = (Circuit.Run(new CallRoutine(function, orders), arguments), function.Body ?? function.Computation?.Value.Formula);
+        if (body is null || _model.CycleOf(function) is not null || orders.Sum() > HighestInlinedOrder)
         {
             return call;
         }
@@ -117,7 +117,7 @@ internal sealed partial class Compiler(NumericModel numbers)
         {
             // At a constant point a formula may be 0/0, so it is opened only to show the unknowns within.
             var isOpened = !call.IsConstant || (function.Kind == FunctionKind.Plain && numbers.UsesUnknowns(function));
-            _inlined[call] = node = isOpened ? Inline(function.Body, orders, arguments) : call;
+            _inlined[call] = node = isOpened ? Inline(body, orders, arguments) : call;
         }
 
         return node;

@@ -54,6 +54,11 @@ internal sealed class RoutineRunner<T>(BallExpander<T> expander)
             return FixedPoint(cycle, cycle.Members.Index().First(member => member.Item.Name == call.Function.Name).Index, operands);
         }
 
+        if (call.IsValue && call.Function.Computation?.Value.Transform?.Sampler(expander.Balls, expander.Budget) is { } sample)
+        {
+            return arguments => sample(arguments[0]);
+        }
+
         return call.IsValue && expander.Model.IsImplicit(call.Function)
             ? arguments => expander.Iteration.Value(call.Function, [.. arguments])
             : arguments => expander.Scratch.Derivative(call.Function, call.Orders, [.. arguments]);

@@ -1,0 +1,94 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Deriving;
+using Pgf.Symbolic.Syntax;
+
+namespace Pgf.Symbolic.Computing;
+
+/// <summary>Carries out what the sources' supplements ask: before binding, after it, and at the start of a job.</summary>
+internal static class Supplements
+{
+    /// <summary>Adds the statements that sources generate from the settings, each lot after its source's own.</summary>
+    public static List<Sourced> Extend(List<Sourced> statements, Budget budget)
+    {
+        foreach (var source in statements.Select(SourceOf).Where(source => source?.Supplement?.Extension is not null).Distinct().ToArray())
+        {
+            var text = source!.Supplement!.Extension!(new Inputs(ParametersOf(source, statements, budget), budget));
+            var last = statements.FindLastIndex(statement => SourceOf(statement) == source);
+            var (rank, generated) = (statements[last].Rank, source with { Name = $"{source.Name} (for these settings)", Text = text });
+            statements.InsertRange(last + 1, StatementParser.Parse(generated, budget).Select(statement => new Sourced(statement, rank, DeclaresByUse: false)));
+        }
+
+        // A supplemented source's claims are about its paper, and no concern of a model that imports it.
+        var importer = statements.Where(statement => statement.Statement is ClaimStatement).Any(claim => SourceOf(claim)?.Supplement is null);
+        return importer ? statements.FindAll(statement => statement.Statement is not ClaimStatement || SourceOf(statement)?.Supplement is null) : statements;
+    }
+
+    /// <summary>Gives each unknown that has a recipe its computation.</summary>
+    public static BoundModel Attach(BoundModel model)
+    {
+        Computation? For(string name, Span span) => span.Source?.Supplement?.Recipes.FirstOrDefault(recipe => recipe.Name == name) is { } recipe
+            ? new(recipe, [.. recipe.Needs.Select(need => Inputs.Reference(model, need))])
+            : null;
+        var attached = model with
+        {
+            Constants = [.. model.Constants.Select(constant =>
+                constant.Kind == ConstantKind.Unknown && For(constant.Name, constant.Span) is { } found ? constant with { Kind = ConstantKind.Computed, Computation = found } : constant)],
+            Functions = [.. model.Functions.Select(function =>
+                function.IsUnknown && For(function.Name, function.Span) is { } found ? function with { IsUnknown = false, Computation = found } : function)],
+        };
+        foreach (var equation in model.Equations)
+        {
+            if (equation.Left is ConstantExpr set && attached.Constants.Any(constant => constant.Name == set.Name && constant.Computation is not null))
+            {
+                throw new PgfException($"{set.Name} is computed from the parameters, so it cannot be set", equation.Span);
+            }
+        }
+
+        return attached;
+    }
+
+    /// <summary>Refuses a parameter that must be whole and has another number.</summary>
+    public static void RequireWhole(Derivation derivation)
+    {
+        foreach (var constant in derivation.Model.Model.Constants.Where(constant => constant.Span.Source?.Supplement?.Whole.Contains(constant.Name) == true))
+        {
+            var name = new ConstantExpr(constant.Name) { Span = constant.Value?.Span ?? constant.Span };
+            if (derivation.Values.IsNumeric(name) && derivation.Solve(name) is { Number: { } number, Exact: not { IsNumber: true, Scale.IsInteger: true } })
+            {
+                throw new PgfException($"{constant.Name} must be a whole number, but it is {DecimalText.Format(number, 15)}", name.Span);
+            }
+        }
+    }
+
+    private static SourceText? SourceOf(Sourced statement) => statement.Statement.Whole.Span.Source;
+
+    /// <summary>The model's parameters with their values, bound without the statements that may use generated names.</summary>
+    private static BoundModel ParametersOf(SourceText source, List<Sourced> statements, Budget budget)
+    {
+        bool IsKept(Sourced s) => s.Statement switch
+        {
+            Declaration declaration => SourceOf(s) == source || declaration.Keyword == "param",
+            FamilyStatement => SourceOf(s) == source,
+            _ => false,
+        };
+        var dropped = statements.Where(s => !IsKept(s)).Select(s => s.Statement).OfType<Declaration>().Select(declaration => Names.Canonical(declaration.Head.Name.Text)).ToHashSet();
+        var kept = statements.FindAll(s => IsKept(s) || (s.Statement is SetStatement setting && !dropped.Contains(Names.Canonical(setting.Head.Name.Text))));
+        return new() { Constants = [.. BindOrDefaults(kept).Constants.Select(constant => constant.Value?.Nodes().Any(IsNoParameter) == true ? constant with { Kind = ConstantKind.Parameter, Value = null } : constant)] };
+
+        static bool IsNoParameter(Expr node) => node is MemberExpr || node.FunctionName() is not null;
+
+        // A setting that is at fault is reported when the whole model is bound.
+        BoundModel BindOrDefaults(List<Sourced> chosen)
+        {
+            try
+            {
+                return Binder.Bind(chosen, budget);
+            }
+            catch (PgfException failure) when (failure.Limit is null)
+            {
+                return Binder.Bind(chosen.FindAll(s => SourceOf(s) == source), budget);
+            }
+        }
+    }
+}

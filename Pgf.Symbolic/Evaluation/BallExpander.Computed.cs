@@ -1,0 +1,25 @@
+using Pgf.Symbolic.Computing;
+using Pgf.Symbolic.Series;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Evaluation;
+
+// Quantities that code supplies as numbers.
+internal sealed partial class BallExpander<T>
+{
+    private const int LeastComputedBits = 64;
+
+    protected override T ComputedNumber(Computation computation, Computed value) => Balls.Convert(computation.Number(value, Math.Max(Balls.Bits, LeastComputedBits)));
+
+    protected override Series<T> ComputedGerm(Computation computation, Site<T> site)
+    {
+        var transform = computation.Value.Transform!;
+        T[] known = [];
+        return site.Open(Balls, Budget).Ring.FromCoefficients(exponents =>
+        {
+            var degree = exponents.Sum();
+            known = degree < known.Length ? known : transform.Taylor(Balls, site.Point[0], Math.Max(degree, 2 * known.Length), Budget);
+            return known[degree];
+        });
+    }
+}
