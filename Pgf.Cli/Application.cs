@@ -24,6 +24,8 @@ internal static class Application
             new DeriveVerb(),
             new DistVerb(),
             new SweepVerb(),
+            new ModelVerb(),
+            new ModelsVerb(),
         ];
         verbs.Add(new CompletionVerb(verbs));
         return verbs;

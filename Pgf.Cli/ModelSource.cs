@@ -1,10 +1,11 @@
+using Pgf.Models;
 using Pgf.Numerics;
 using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Syntax;
 
 namespace Pgf.Cli;
 
-/// <summary>The one place where FILE, <c>-e TEXT</c> or <c>-</c>, with <c>--set</c> and <c>--show</c>, becomes a model.</summary>
+/// <summary>The one place where FILE, a catalogue name, <c>-e TEXT</c> or <c>-</c>, with <c>--set</c> and <c>--show</c>, becomes a model.</summary>
 internal static class ModelSource
 {
     // No encoding takes more bytes for a character.
@@ -27,6 +28,7 @@ internal static class ModelSource
         var model = new Model(
             input with
             {
+                Catalogue = Catalogue.SourceOf,
                 Source = input.Source with { OnRead = call.NoteInput },
                 Settings = [.. call.Arguments.All(call.Options.Set).Select(setting => Option("--set", setting))],
                 Shows = [.. call.Arguments.All(call.Options.Show).Select(query => Option("--show", query))],
@@ -42,13 +44,17 @@ internal static class ModelSource
         switch (call.Operands.FirstOrDefault())
         {
             case null:
-                throw new PgfException($"{call.Verb.Name} needs a model: a file, -e TEXT, or - for standard input", help: $"for example {call.Verb.Examples[0].Line}");
+                throw new PgfException($"{call.Verb.Name} needs a model: a file, a catalogue name, -e TEXT, or - for standard input", help: $"for example {call.Verb.Examples[0].Line}");
             case "-":
                 // If the shell has put a file behind standard input, this path leads to it.
                 call.NoteInput("/dev/stdin");
                 return new(SourceFile.Decode("<stdin>", ReadInput(call), call.NewBudget()), DeclaresByUse: false);
             case var text when text.Contains('=') && !File.Exists(text):
                 throw new PgfException($"cannot read {text}: there is no such file", help: "to give the equation itself, put -e before it");
+            case var name when Catalogue.SourceOf(name) is { } listed:
+                return new(listed, DeclaresByUse: false);
+            case var name when Catalogue.LooksLikeName(name) && Names.DidYouMean(name, Catalogue.Names) is { } likely:
+                throw new PgfException($"cannot read {name}: there is no such file or catalogue model", help: likely);
             case var path:
                 call.NoteInput(path);
                 return new(SourceFile.Read(path, call.NewBudget()), DeclaresByUse: false);

@@ -10,7 +10,7 @@ public static class Catalogue
     /// <summary>The models' names, such as <c>train-priority</c>.</summary>
     public static IReadOnlyList<string> Names => [.. Entries.Select(entry => entry.Name)];
 
-    internal static IReadOnlyList<Entry> Entries =>
+    internal static IReadOnlyList<CatalogueEntry> Entries =>
     [
         new TrainPriorityEntry(),
     ];
@@ -30,7 +30,7 @@ public static class Catalogue
     public static Model Parse(string text, Limits? limits = null, CancellationToken cancellation = default) =>
         new(Input(new("model", text ?? throw new ArgumentNullException(nameof(text))), declaresByUse: true), limits, cancellation);
 
-    internal static Entry? Find(string name) => Entries.FirstOrDefault(entry => entry.Name == name);
+    internal static CatalogueEntry? Find(string name) => Entries.FirstOrDefault(entry => entry.Name == name);
 
     internal static SourceText? SourceOf(string name) => Find(name)?.Source;
 

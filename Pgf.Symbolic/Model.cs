@@ -77,7 +77,7 @@ public sealed partial class Model
         return job.Run(
             derivation =>
             {
-                var (answers, omissions) = Computing.Omissions.SolveAll(derivation, Bound.Queries, Checked(digits));
+                var (answers, omissions) = Symbolic.Computing.Omissions.SolveAll(derivation, Bound.Queries, Checked(digits));
                 var conditions = Validity.Of(derivation.Solver, [.. answers.Select(result => result.Answer.Exact).OfType<Symbolic.Algebra.Fraction>()]);
                 return new Report(
                     [.. answers.Select(result => new Result(result.Query, new(job, result.Answer, digits)))],

@@ -25,7 +25,8 @@ internal static class Results
         call.Write(write);
     }
 
-    public static JsonReport AsJson(Invocation call, Report report)
+    /// <summary>The report as JSON. <paramref name="beside"/> adds properties to the result of a name.</summary>
+    public static JsonReport AsJson(Invocation call, Report report, Action<Utf8JsonWriter, string>? beside = null)
     {
         var (page, entries) = (PageOf(call, report), EntriesForPrograms(call, report));
         return new()
@@ -34,7 +35,7 @@ internal static class Results
             {
                 for (var i = 0; i < entries.Length; i++)
                 {
-                    WriteResult(json, entries[i], page.Entries[i].Formula, report.Results[i].Formula.Free);
+                    WriteResult(json, entries[i], page.Entries[i].Formula, report.Results[i].Formula.Free, beside);
                 }
             },
             Conditions = report.Conditions.Select(condition => condition.ToString(Notation.Ascii)),
@@ -87,7 +88,7 @@ internal static class Results
         return Invocation.AsText(output => Exports.Write(output, Enum.Parse<Notation>(call.Format.ToString()), formulas, remarks));
     }
 
-    private static void WriteResult(Utf8JsonWriter json, Entry entry, Form? readable, IReadOnlyList<string> free)
+    private static void WriteResult(Utf8JsonWriter json, Entry entry, Form? readable, IReadOnlyList<string> free, Action<Utf8JsonWriter, string>? beside)
     {
         json.WriteStartObject();
         json.WriteString("name", entry.Name);
@@ -101,6 +102,7 @@ internal static class Results
         }
 
         JsonReport.WriteStrings(json, "free", free);
+        beside?.Invoke(json, entry.Name);
         json.WriteEndObject();
     }
 

@@ -34,7 +34,7 @@ public static class TrainPriority
 
     /// <summary>The results, derived from the model's equations.</summary>
     public static TrainPriorityResults<Estimate> Solve(TrainPriorityParameters parameters, CancellationToken cancellation = default) =>
-        Gather<Estimate>(Entry.Solve(Model(parameters, cancellation), cancellation)!);
+        Gather<Estimate>(CatalogueEntry.Solve(Model(parameters, cancellation), cancellation)!);
 
     /// <summary>The results, from a seeded simulation of the rules.</summary>
     public static TrainPriorityResults<Interval> Simulate(TrainPriorityParameters parameters, SimulationOptions? options = null, CancellationToken cancellation = default) =>

@@ -2,7 +2,7 @@ using Pgf.Models.Simulating;
 
 namespace Pgf.Models;
 
-internal sealed class TrainPriorityEntry : Entry
+internal sealed class TrainPriorityEntry : CatalogueEntry
 {
     public override string Name => "train-priority";
 

@@ -72,8 +72,8 @@ internal static class Supplements
             FamilyStatement => SourceOf(s) == source,
             _ => false,
         };
-        var dropped = statements.Where(s => !IsKept(s)).Select(s => s.Statement).OfType<Declaration>().Select(declaration => Names.Canonical(declaration.Head.Name.Text)).ToHashSet();
-        var kept = statements.FindAll(s => IsKept(s) || (s.Statement is SetStatement setting && !dropped.Contains(Names.Canonical(setting.Head.Name.Text))));
+        var dropped = statements.Where(s => !IsKept(s)).Select(s => s.Statement).OfType<Declaration>().Select(declaration => Names.Canonical(declaration.Head.Name.Text.ToString())).ToHashSet();
+        var kept = statements.FindAll(s => IsKept(s) || (s.Statement is SetStatement setting && !dropped.Contains(Names.Canonical(setting.Head.Name.Text.ToString()))));
         return new() { Constants = [.. BindOrDefaults(kept).Constants.Select(constant => constant.Value?.Nodes().Any(IsNoParameter) == true ? constant with { Kind = ConstantKind.Parameter, Value = null } : constant)] };
 
         static bool IsNoParameter(Expr node) => node is MemberExpr || node.FunctionName() is not null;

@@ -10,7 +10,7 @@ namespace Pgf.Models;
 internal readonly record struct Term(string Name, string Meaning);
 
 /// <summary>One model of the catalogue. Its equations are in the file of its name, with the ending .pgf, in its folder.</summary>
-internal abstract class Entry
+internal abstract class CatalogueEntry
 {
     public abstract string Name { get; }
 
@@ -40,7 +40,7 @@ internal abstract class Entry
     {
         get
         {
-            using var reader = new StreamReader(typeof(Entry).Assembly.GetManifestResourceStream(Name + ".pgf")!);
+            using var reader = new StreamReader(typeof(CatalogueEntry).Assembly.GetManifestResourceStream(Name + ".pgf")!);
             return new(Name, reader.ReadToEnd()) { Supplement = Supplement };
         }
     }
