@@ -22,6 +22,7 @@ internal static class Application
         List<Verb> verbs =
         [
             new DeriveVerb(),
+            new CheckVerb(),
             new DistVerb(),
             new SweepVerb(),
             new ModelVerb(),

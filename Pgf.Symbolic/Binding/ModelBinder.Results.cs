@@ -20,8 +20,9 @@ internal sealed partial class ModelBinder
         }
 
         var queries = shows.Count > 0 ? shows.Select(s => QueryOf(s.Show, s.DeclaresByUse)!) : symbols.InOrder.OfType<FunctionSymbol>().SelectMany(DefaultQueries);
-        var claims = statements.Where(s => s.Statement is ClaimStatement).Select(s => ClaimOf((ClaimStatement)s.Statement, s.DeclaresByUse));
-        return (Distinct(queries, q => (q.Name, q.IsLabelled, q.Span)), Distinct(claims, c => (c.Claim.Label, c.IsLabelled, c.Claim.Span)).Select(c => c.Claim).ToImmutableArray());
+        var claims = statements.Where(s => s.Statement is ClaimStatement).Select(s => ClaimOf((ClaimStatement)s.Statement, s.DeclaresByUse)).ToList();
+        _ = Distinct(claims, c => (c.Claim.Label, c.IsLabelled, c.Claim.Span));
+        return (Distinct(queries, q => (q.Name, q.IsLabelled, q.Span)), [.. claims.Select(c => c.Claim)]);
     }
 
     // To ask twice for the same thing is harmless, but one label cannot mean two things.

@@ -141,7 +141,7 @@ internal sealed partial class Solver
     }
 
     /// <summary>The point of zeros and ones at which the most transforms in an equation are at their own natural points.</summary>
-    private Fraction[] PointFor(int variables, Expr equation)
+    public Fraction[] PointFor(int variables, Expr equation)
     {
         CallExpr[] calls = [.. equation.Nodes().OfType<CallExpr>().Where(call => Model.Function(call.Function).Kind != FunctionKind.Plain && !call.Nodes().OfType<IndexExpr>().Any())];
         int Score(Fraction[] point) => calls.Count(call =>

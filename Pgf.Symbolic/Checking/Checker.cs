@@ -1,0 +1,173 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Printing;
+using Pgf.Symbolic.Printing.Reports;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Checking;
+
+/// <summary>Gives each claim its verdict, and then each refuted one whatever may help to mend it.</summary>
+internal sealed class Checker
+{
+    private const int TrialsWanted = 6;
+    private const int LeastTrials = 2;
+    private const long TrialWork = 100_000_000;
+    private const long AdviceWork = 30_000_000;
+    private const int LongestQuotedSide = 40;
+
+    private readonly BoundModel _model;
+    private readonly Budget _budget;
+    private readonly Specimens _specimens;
+    private readonly SpecialCases _specialCases;
+
+    // Functions at symbolic points slow a solver down, so claims about them have one of their own.
+    private Judge _ofValues;
+    private Judge? _ofFunctions;
+
+    public Checker(ModelInput input, BoundModel model, Budget budget)
+    {
+        (_model, _budget, _ofValues) = (model, budget, new(model, budget));
+        _specimens = new(input, _ofValues.Solver.Model, budget);
+        _specialCases = new(_specimens);
+    }
+
+    /// <summary>All verdicts come before any advice, so that the formulas tried for a hint can have no effect on them.</summary>
+    public CheckReport Check(IReadOnlyList<Claim> claims)
+    {
+        var rulings = claims.Select(claim => PgfException.At(claim.Span, () => Rule(claim))).ToArray();
+        Diagnostic[] diagnostics = [.. _ofValues.Derivation.Diagnostics];
+        return new([.. claims.Zip(rulings, (claim, ruling) => PgfException.At(claim.Span, () => new ClaimResult(Explain(claim, ruling))))], diagnostics);
+    }
+
+    /// <summary>The first step that is refuted or, failing that, the first of those with the weakest verdict.</summary>
+    private Ruling Rule(Claim claim)
+    {
+        Ruling? weakest = null;
+        foreach (var (index, step) in Step.Of(claim).Index())
+        {
+            var ruling = Rule(step) with { Number = index + 1 };
+            if (ruling.Finding.Verdict == Verdict.Refuted)
+            {
+                return ruling;
+            }
+
+            weakest = weakest is null || ruling.Finding.Verdict > weakest.Finding.Verdict ? ruling : weakest;
+        }
+
+        return weakest!;
+    }
+
+    private Ruling Rule(Step step)
+    {
+        var judge = JudgeOf(step);
+        var finding = judge.Compare(step);
+        var (quantity, value) = step.IsReversed ? (step.Right, finding.Right) : (step.Left, finding.Left);
+        List<Condition> conditions =
+        [
+            .. Validity.Of(JudgeOf(step).Solver, quantity is MomentExpr && value is not null && !judge.HasGuessedSign ? [value] : [])
+                .Where(condition => !JudgeOf(step).HasVariables(condition.Value)),
+        ];
+        var ruling = new Ruling(step, judge, finding, [.. conditions.Select(condition => Laid(JudgeOf(step), condition))]);
+        return judge.IsNumeric(step) || !(finding.WantsTrials || finding.Verdict == Verdict.Refuted) ? ruling : Try(ruling, conditions);
+    }
+
+    private static (Form Readable, Form Explicit) Laid(Judge judge, Condition condition) =>
+        (judge.Presentation.Of(condition, judge.Presentation.Abbreviated), judge.Presentation.Of(condition, judge.Presentation.Explicit));
+
+    private Judge JudgeOf(Step step) => step.Variables.IsEmpty
+        ? _ofValues = _ofValues.HasGuessedSign ? new(_model, _budget) : _ofValues
+        : _ofFunctions = _ofFunctions is { HasGuessedSign: false } ? _ofFunctions : new(_model, _budget);
+
+    /// <summary>Tries the step on specimens. One that fails is a counterexample, and several that pass are evidence.</summary>
+    private Ruling Try(Ruling ruling, List<Condition> conditions)
+    {
+        var (finding, passed, start) = (ruling.Finding, 0, _budget.Spent);
+        foreach (var specimen in _specimens.All())
+        {
+            var trial = _budget.Try(TrialWork, () => conditions.TrueForAll(specimen.Meets) ? specimen.Judge.Compare(ruling.Step) : null);
+            if (trial is { Verdict: Verdict.Refuted })
+            {
+                return ruling with
+                {
+                    Finding = finding.Verdict == Verdict.Refuted ? finding : finding with { Verdict = Verdict.Refuted, Reason = "the two sides differ in the case below" },
+                    Counterexample = new(specimen.Settings, trial.Reason),
+                };
+            }
+
+            passed += trial is { Verdict: Verdict.Proved or Verdict.Holds } ? 1 : 0;
+            if ((passed == TrialsWanted && finding.Verdict != Verdict.Refuted) || (_budget.Spent - start > TrialWork && (passed != 1 || _budget.Spent - start > 2 * TrialWork)))
+            {
+                break;
+            }
+        }
+
+        var evidence = FormattableString.Invariant($"the two sides agree in {passed} trials with admissible numbers and distributions for the symbols");
+        return finding.Verdict == Verdict.Refuted || passed < LeastTrials ? ruling
+            : ruling with { Finding = finding with { Verdict = Verdict.Holds, Reason = finding.Verdict == Verdict.Holds ? $"{finding.Reason}, and {evidence}" : evidence } };
+    }
+
+    private Assessment Explain(Claim claim, Ruling ruling)
+    {
+        var (step, judge, finding, conditions) = ruling;
+        var result = new Assessment(claim, finding.Verdict, finding.Reason)
+        {
+            Step = claim.Sides.Length > 2 && finding.Verdict != Verdict.Proved ? ruling.Number : null,
+            Counterexample = ruling.Counterexample,
+            Conditions = conditions,
+        };
+        if (finding.Verdict != Verdict.Refuted)
+        {
+            return result;
+        }
+
+        var (quantity, value) = step.IsReversed ? (step.Right, finding.Right) : (step.Left, finding.Left);
+        var difference = finding is { Left: { } left, Right: { } right } ? _budget.Try(AdviceWork, () => left.Field.Factorise(judge.Solver.Finish(left - right))) : null;
+        var quoted = Quoting.Of(quantity.Span);
+        return result with
+        {
+            Truth = value is null || IsBare(value) ? null : new Passage(
+                quoted.Length <= LongestQuotedSide ? $"{quoted} is" : step.IsReversed ? "the right side is" : "the left side is", [judge.Presentation.Abbreviated.Of(value)]),
+            Difference = difference is null || difference.IsNumber ? null : Factored(judge, difference),
+            SpecialValues = difference is null ? [] : [.. SpecialCases.OfFactors(judge, difference)],
+            SpecialLaws = step.LastDigit is null ? [.. _specialCases.OfLaws(judge, step)] : [],
+        };
+    }
+
+    /// <summary>Whether the value is a function at a point, which says no more than the claim does.</summary>
+    private static bool IsBare(Fraction value) =>
+        value.Symbols.ToArray() is [var only] && value.Field[only].Kind is AtomKind.Root or AtomKind.Implicit && value.Equals(value.Field.FromSymbol(only));
+
+    /// <summary>Each factor in its own short form, so that the search for a shorter whole does not multiply them out.</summary>
+    private static Form Factored(Judge judge, Fraction value)
+    {
+        var (field, layout) = (value.Field, judge.Presentation.Abbreviated);
+        var whole = layout.Of(value);
+        if ((whole is NegateForm negated ? negated.Operand : whole) is not SumForm)
+        {
+            return whole;
+        }
+
+        Form Side(System.Numerics.BigInteger number, int sign)
+        {
+            Form[] factors =
+            [
+                .. number.IsOne ? [] : new[] { new NumberForm(number) },
+                .. value.Factors.Where(factor => factor.Power * sign > 0).OrderBy(factor => factor.Factor.Polynomial.Count).Select(factor =>
+                    layout.Of(field.From(factor.Factor.Polynomial)) is var form && factor.Power == sign ? form : new PowerForm(form, new NumberForm(factor.Power * sign))),
+            ];
+            return factors.Length > 1 ? new ProductForm([.. factors]) : factors.FirstOrDefault(new NumberForm(1));
+        }
+
+        var (top, bottom) = (Side(value.Scale.Abs().Numerator, 1), Side(value.Scale.Denominator, -1));
+        var size = bottom is NumberForm { Value.IsOne: true } ? top : new QuotientForm(top, bottom);
+        return size is SumForm ? whole : value.Scale.Sign < 0 ? new NegateForm(size) : size;
+    }
+
+    private sealed record Ruling(Step Step, Judge Judge, Finding Finding, IReadOnlyList<(Form Readable, Form Explicit)> Conditions)
+    {
+        public int Number { get; init; }
+
+        public Counterexample? Counterexample { get; init; }
+    }
+}

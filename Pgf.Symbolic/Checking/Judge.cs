@@ -1,0 +1,126 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Deriving;
+using Pgf.Symbolic.Solving;
+
+namespace Pgf.Symbolic.Checking;
+
+/// <summary>Compares the sides of steps within one derivation. This part holds the exact algebra.</summary>
+internal sealed partial class Judge
+{
+    // The work that exact algebra may take where numbers would do.
+    private const long ExactWork = 25_000_000;
+
+    private readonly int _openSignsOfModel;
+
+    public Judge(BoundModel model, Budget budget)
+    {
+        Derivation = Derivation.Start(model, budget, DerivationOptions.Plain);
+        (Presentation, Relations, _openSignsOfModel) = (new(Derivation), new(Solver), Solver.OpenSigns);
+    }
+
+    public Derivation Derivation { get; }
+
+    public Presentation Presentation { get; }
+
+    public Relations Relations { get; }
+
+    public Solver Solver => Derivation.Solver;
+
+    /// <summary>Whether a claim has made the solver pick a sign that the assumptions leave open, as in √((a − b)²). It then proves nothing.</summary>
+    public bool HasGuessedSign => Solver.OpenSigns > _openSignsOfModel;
+
+    private FractionField Field => Solver.Field;
+
+    private Budget Budget => Solver.Budget;
+
+    public bool IsNumeric(Step step) => Derivation.Values.IsNumeric(step.Both);
+
+    public Finding Compare(Step step)
+    {
+        try
+        {
+            var finding = PgfException.At(step.Both.Span, () =>
+                step.LastDigit is { } lastDigit ? CompareFigure(step, lastDigit) : step.Variables.IsEmpty ? CompareValues(step) : CompareFunctions(step));
+            return HasGuessedSign && !IsNumeric(step) ? Finding.Open("the assumptions leave open the sign of a factor that comes out of a root") : finding;
+        }
+        catch (PgfException failure) when (failure.IsUndetermined)
+        {
+            return Finding.Open(failure.Diagnostic.Message);
+        }
+    }
+
+    /// <summary>Whether exact algebra alone shows the step.</summary>
+    public bool Proves(Step step) => IsZero(Value(step.Left, step) - Value(step.Right, step)) && !HasGuessedSign;
+
+    /// <summary>The closed form of a part of a step, with a symbol for each of the step's variables.</summary>
+    public Fraction Value(Expr expr, Step step)
+    {
+        var ring = Solver.Expander.Closed.Ring;
+        var scope = new Scope<Fraction>(ring, [.. step.Variables.Select(name => ring.Constant(Field.From(Atom.Named(AtomKind.Variable, name))))]);
+        return Solver.Infinities.LimitOf(Solver.Finish(Solver.Expander.Expand(expr, scope).Value)).Finite ?? throw new InfiniteException("this is infinite");
+    }
+
+    public bool IsZero(Fraction value) => Solver.Finish(value) is var finished && (finished.IsZero || Relations.Annul(finished));
+
+    public bool HasVariables(Fraction value) => Field.AtomsUnder(value).Any(symbol => Field[symbol].Kind == AtomKind.Variable);
+
+    private static Finding OfInfinities(bool isLeftInfinite, bool isRightInfinite) => isLeftInfinite && isRightInfinite
+        ? new(Verdict.Proved, "both sides are infinite")
+        : new(Verdict.Refuted, isLeftInfinite ? "the left side is infinite, and the right side is not" : "the right side is infinite, and the left side is not");
+
+    private Finding CompareValues(Step step)
+    {
+        if (!IsNumeric(step))
+        {
+            return CompareExactly(step);
+        }
+
+        var exact = Budget.Try(ExactWork, () => CompareExactly(step));
+        try
+        {
+            return exact is { Verdict: not Verdict.Undecided } ? exact : PgfException.At(step.Both.Span, () => CompareNumerically(step));
+        }
+        catch (PgfException failure) when (failure.IsUndetermined)
+        {
+            return exact ?? CompareExactly(step);
+        }
+    }
+
+    private Finding CompareExactly(Step step)
+    {
+        var (left, right) = (Side(step.Left), Side(step.Right));
+        var finding = left is not null && right is not null ? Weigh(left, right)
+            : (left ?? right) is { } finite && TurnsOnFree(finite) is { } undecided ? undecided
+            : OfInfinities(left is null, right is null);
+        return finding with { Left = left, Right = right };
+    }
+
+    /// <summary>Null stands for +∞.</summary>
+    private Fraction? Side(Expr side) => PgfException.At(side.Span, () =>
+    {
+        try
+        {
+            return Solver.Solve(side);
+        }
+        catch (InfiniteException) when (side is CallExpr call && Solver.Model.Function(call.Function).Kind == FunctionKind.Pgf)
+        {
+            return null;
+        }
+    });
+
+    private Finding Weigh(Fraction left, Fraction right)
+    {
+        var difference = Solver.Finish(left - right);
+        return IsZero(difference) ? Finding.Proved
+            : TurnsOnFree(difference) is { } undecided ? undecided
+            : Solver.Samples.IsConstant(difference) ? WeighConstants(left, right, difference)
+            : Independence.Holds(Solver, difference) ? new(Verdict.Refuted, "the two sides are different formulas")
+            : Finding.Open("exact algebra cannot tell whether the difference vanishes wherever the assumptions hold");
+    }
+
+    private Finding? TurnsOnFree(Fraction value) => Solver.FreeIn(value).Select(symbol => Wording.Of(Field.FromSymbol(symbol))).ToArray() is { Length: > 0 } free
+        ? new(Verdict.Undecided, $"it turns on {string.Join(", ", free)}, which the equations leave free")
+        : null;
+}
