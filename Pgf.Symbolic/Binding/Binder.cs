@@ -7,9 +7,9 @@ namespace Pgf.Symbolic.Binding;
 internal static class Binder
 {
     public static BoundModel Bind(ModelInput input, Budget budget) =>
-        PgfException.At(default, () => Supplements.Attach(Bind(Supplements.Extend(new ModelLoader(input, budget).Load(), budget), budget)));
+        PgfException.At(default, () => Supplements.Attach(BindStatements(Supplements.Extend(new ModelLoader(input, budget).Load(), budget), budget)));
 
-    public static BoundModel Bind(List<Sourced> statements, Budget budget)
+    public static BoundModel BindStatements(List<Sourced> statements, Budget budget)
     {
         var applied = new HashSet<string>();
         while (true)

@@ -17,7 +17,7 @@ internal sealed class Specimens(ModelInput input, ModelIndex model, Budget budge
     private const int MostRejectedModels = 6;
     private const long ModelWork = 30_000_000;
 
-    private readonly FunctionDefinition[] _unspecified = [.. model.Model.Functions.Where(function => function.Body is null && !function.IsUnknown)];
+    private readonly FunctionDefinition[] _unspecified = [.. model.Model.Functions.Where(function => function is { Body: null, IsUnknown: false, Computation: null })];
     private readonly HashSet<string> _whole = Independence.WholeParameters(model);
     private readonly HashSet<string> _exponents = Independence.ParametersUnder(model, Independence.NodesOf(model.Model).SelectMany(node =>
         node is PowerExpr power ? [power.Exponent] : node is ProbabilityExpr ? node.Children() : []));

@@ -83,11 +83,11 @@ internal static class Supplements
         {
             try
             {
-                return Binder.Bind(chosen, budget);
+                return Binder.BindStatements(chosen, budget);
             }
             catch (PgfException failure) when (failure.Limit is null)
             {
-                return Binder.Bind(chosen.FindAll(s => SourceOf(s) == source), budget);
+                return Binder.BindStatements(chosen.FindAll(s => SourceOf(s) == source), budget);
             }
         }
     }
