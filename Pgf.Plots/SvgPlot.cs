@@ -51,7 +51,7 @@ internal static class SvgPlot
         var (panel, count, key) = (chart.Panels[index], chart.Panels.Count, index.ToString(CultureInfo.InvariantCulture));
         var curves = panel.Curves.Select(curve => Thinned([.. curve.Points.Select(point => Placed(point, chart.IsLogarithmic))])).ToList();
         var axis = Styled(VerticalAxis([.. curves.SelectMany(points => points).Select(point => point.Y).Where(double.IsFinite)], chart.IsLogarithmic), panel.YLabel);
-        var gap = 0.04 / count;
+        var gap = 0.06 / count;
         (axis.Key, axis.Position) = (key, AxisPosition.Left);
         axis.StartPosition = ((count - index - 1.0) / count) + (index < count - 1 ? gap : 0);
         axis.EndPosition = ((count - index + 0.0) / count) - (index > 0 ? gap : 0);

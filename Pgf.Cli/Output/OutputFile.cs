@@ -34,8 +34,10 @@ internal static class OutputFile
         if (File.Exists(path))
         {
             using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            if (!existing.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev")
+            if (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(Resolve(path)))
             {
+                // Behind /dev/stdout may be a file that the shell is appending to.
+                _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
                 write(existing);
                 return path;
             }
@@ -43,6 +45,8 @@ internal static class OutputFile
 
         return Replace(Resolve(path), write);
     });
+
+    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
 
     private static string Replace(string target, Action<Stream> write)
     {
