@@ -12,7 +12,7 @@ public enum Notation
     /// <summary>LaTeX for math mode. It parses back.</summary>
     Latex,
 
-    /// <summary>Python, for SymPy.</summary>
+    /// <summary>Python, for SymPy. A derivative of an unspecified function becomes a symbol.</summary>
     SymPy,
 
     /// <summary>The Wolfram Language.</summary>

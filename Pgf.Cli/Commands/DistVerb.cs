@@ -85,7 +85,8 @@ internal sealed class DistVerb : Verb
         }
         catch (PgfException failure) when (failure.Limit is null)
         {
-            throw new PgfException(failure.Diagnostic.Message, failure.Diagnostic.Span, failure.Diagnostic.Help ?? "say where the table ends, with --to N");
+            throw new PgfException(
+                $"the table would end at the 0.999 quantile, but {failure.Diagnostic.Message}", failure.Diagnostic.Span, "say where it ends, with --to N");
         }
     }
 

@@ -84,9 +84,7 @@ internal static class Dialects
         Relations = ["Eq(#, #)", "Ne(#, #)", "# < #", "# <= #", "# > #", "# >= #"],
         Exact = "S(#)",
         LongSum = "Add",
-        Call = call => IsDerivative(call)
-            ? $"Subs(Derivative({AtDummies(call)}, {Each(call, (x, n) => $"({x}, {n})")}), [{Each(call, (x, _) => x)}], [{Places(call, ", ")}])"
-            : $"{call.Function}({Places(call, ", ")})",
+        Call = call => $"{call.Function}({Places(call, ", ")})",
     };
 
     public static Dialect Mathematica => new()
@@ -162,7 +160,7 @@ internal static class Dialects
     public static bool IsDerivative(CallForm call) => call.Orders.Any(order => order > 0);
 
     /// <summary>The variable that an argument is differentiated by. No model's name starts with an underscore.</summary>
-    public static string Dummy(int position) => string.Create(CultureInfo.InvariantCulture, $"_x{position + 1}");
+    private static string Dummy(int position) => string.Create(CultureInfo.InvariantCulture, $"_x{position + 1}");
 
     private static string BetweenInText(Edge left, Edge right) => (left, right) switch
     {

@@ -38,6 +38,10 @@ public class DeriveTests
     }
 
     [Fact]
+    public void A_number_is_shown_without_a_closed_form_that_is_long() =>
+        Assert.Matches(@"^p ≈ 0\.0\d+ ± \S+\n$", Shell.Pgf("derive", "-e", "T(z) = z exp(0.7 (T - 1))", "--show", "p: Pr[T > 20]").Output);
+
+    [Fact]
     public void Steps_show_each_equation_and_its_solution() =>
         Assert.Contains("p₀/(1 − ρ) = 1\n   so p₀ = 1 − ρ\n", WithQueue.Run("derive", "-", "--steps").Output);
 

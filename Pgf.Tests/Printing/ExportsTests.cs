@@ -66,6 +66,10 @@ public class ExportsTests
     }
 
     [Fact]
+    public void Partial_derivatives_at_one_point_are_distinct_symbols_in_SymPy() =>
+        Assert.Equal("B_d2_0_at_1_1 + B_d0_2_at_1_1", Notations.Write(Sum(Call("B", [2, 0], 1, 1), Call("B", [0, 2], 1, 1)), Notation.SymPy));
+
+    [Fact]
     public void Names_that_a_target_would_merge_stay_apart() =>
         Assert.Equal("aB + aB$2", Notations.Write(Sum("a_b", "a_B"), Notation.Mathematica));
 

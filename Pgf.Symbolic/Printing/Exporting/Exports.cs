@@ -6,7 +6,7 @@ namespace Pgf.Symbolic.Printing.Exporting;
 internal sealed class Exports
 {
     private const string SymPyImport =
-        "from sympy import Add, Derivative, Function, S, Subs, Symbol, binomial, exp, factorial, log, oo, sqrt";
+        "from sympy import Add, Function, S, Symbol, binomial, exp, factorial, log, oo, sqrt";
 
     private const string CSharpFactorial = """
 
@@ -36,7 +36,7 @@ internal sealed class Exports
     private Exports(TextWriter output, Notation target, IReadOnlyList<(string Label, Form Value)> formulas)
     {
         (_output, _target) = (output, target);
-        _translation = new Translation(target, namesCalls: target is Notation.SymPy or Notation.Maxima);
+        _translation = new Translation(target, namesCalls: target == Notation.Maxima);
 
         // The symbols choose their identifiers first.
         var values = formulas.Select(formula => _translation.Of(formula.Value)).ToList();
@@ -71,8 +71,8 @@ internal sealed class Exports
     {
         _output.WriteLine(SymPyImport);
         _output.WriteLine();
-        var dummies = _translation.Derivatives.Values.Select(derivative => derivative.Value.Arguments.Length).DefaultIfEmpty().Max();
-        foreach (var identifier in _translation.Symbols.Values.Concat(Enumerable.Range(0, dummies).Select(Dialects.Dummy)))
+        ExplainSymbols("");
+        foreach (var identifier in _translation.Symbols.Values)
         {
             _output.WriteLine($"{identifier} = Symbol(\"{identifier}\")");
         }
@@ -82,7 +82,6 @@ internal sealed class Exports
             _output.WriteLine($"{identifier} = Function(\"{identifier}\")");
         }
 
-        WriteDerivatives(" = #");
         WriteResults("", value => value.Walk().Any(part => part is NameForm or CallForm) ? " = #" : " = S(#)");
     }
 
@@ -93,7 +92,11 @@ internal sealed class Exports
             _output.WriteLine(clear.Replace("#", string.Join(", ", Declared.Select(name => quote + name + quote)), StringComparison.Ordinal));
         }
 
-        WriteDerivatives(" : #$");
+        foreach (var (identifier, value) in _translation.Derivatives.Values)
+        {
+            Assign(identifier + " : #$", value);
+        }
+
         WriteResults("", _ => assignment);
     }
 
@@ -147,14 +150,6 @@ internal sealed class Exports
         {
             _output.Write(indent);
             Comment($"{identifier} is {text}");
-        }
-    }
-
-    private void WriteDerivatives(string assignment)
-    {
-        foreach (var (identifier, value) in _translation.Derivatives.Values)
-        {
-            Assign(identifier + assignment, value);
         }
     }
 

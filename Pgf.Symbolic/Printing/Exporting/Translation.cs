@@ -52,7 +52,9 @@ internal sealed class Translation(Notation target, bool namesCalls)
     private Form Of(CallForm call)
     {
         var text = Notations.Write(call, Notation.Ascii);
-        if (!_hasFunctions)
+
+        // SymPy takes Subs of ∂²B/∂x² and of ∂²B/∂y² at (1, 1) to be equal, and would add them up. Symbols also let lambdify work.
+        if (!_hasFunctions || (target == Notation.SymPy && Dialects.IsDerivative(call)))
         {
             return new NameForm(Declare(Symbols, text, Describe(call)));
         }

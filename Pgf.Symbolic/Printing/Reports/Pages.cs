@@ -8,11 +8,14 @@ internal static class Pages
 {
     private const double BitsPerDigit = 3.321928094887362;
 
+    // A longer closed form of a mere number, such as a sum of a hundred exponentials, tells a reader less than its digits.
+    private const int LongestFormOfNumber = 60;
+
     /// <summary>With numbers to <paramref name="digits"/>, and formulas in their short form unless <paramref name="expand"/> is set.</summary>
     public static Page Of(Report report, int digits, bool expand = false, CancellationToken cancellation = default)
     {
         Entry[] entries = [.. report.Results.Select(result =>
-            EntryOf(result, expand ? result.Formula.Expanded(cancellation) : result.Formula.Readable(cancellation), digits))];
+            EntryOf(result, expand ? result.Formula.Expanded(cancellation) : WorthReading(result.Formula, cancellation), digits))];
         var page = new Page(entries)
         {
             Steps = [.. report.Steps.Select(step => new Passage(step.Description, [.. new[] { step.EquationForm, step.SolutionForm }.OfType<Form>()]))],
@@ -46,6 +49,11 @@ internal static class Pages
         var (greater, lesser) = (Math.Max(rounding, ball.Log2Radius), Math.Min(rounding, ball.Log2Radius));
         return greater + Math.Log2(1 + double.Exp2(lesser - greater));
     }
+
+    private static Form? WorthReading(Formula formula, CancellationToken cancellation) =>
+        formula.Value is not { Exact: null } ? formula.Readable(cancellation)
+        : formula.Answer.Exact?.Size <= LongestFormOfNumber && formula.Readable(cancellation) is { } form && Notations.Write(form, Notation.Text).Length <= LongestFormOfNumber ? form
+        : null;
 
     /// <summary>0 ≤ σ and σ &lt; 1 become 0 ≤ σ &lt; 1.</summary>
     private static List<Form> Chained(IEnumerable<Form> conditions)
