@@ -13,6 +13,9 @@ internal sealed class DistVerb : Verb
     private const double ShareShownByDefault = 0.999;
     private const int StepsByDefault = 20;
 
+    // Nine digits keep a printed figure within a relative 10⁻⁸. A tenth would take a long table out of doubles.
+    private const int DigitsByDefault = 9;
+
     private readonly Option<string> _to = SharedOptions.Valued("--to", "N", "The last value; by default the 0.999 quantile");
     private readonly Option<string> _step = SharedOptions.Valued("--step", "H", "The distance between rows; by default 1, or a round number for an lst");
 
@@ -46,7 +49,7 @@ internal sealed class DistVerb : Verb
         {
             LawTable.RequireNumbers(law, call.Cancellation);
             var last = end ?? DefaultEnd(call, law);
-            return LawTable.Of(law, last, step ?? (law.IsDiscrete || last.IsZero ? 1 : RoundUp(last / StepsByDefault)), call.Digits, progress, call.Cancellation);
+            return LawTable.Of(law, last, step ?? (law.IsDiscrete || last.IsZero ? 1 : RoundUp(last / StepsByDefault)), call.AskedDigits ?? DigitsByDefault, progress, call.Cancellation);
         });
         Tables.Write(call, table.Table, table.Diagnostics, isLogarithmic => Charts.Of(table, isLogarithmic));
         return ExitCode.Done;

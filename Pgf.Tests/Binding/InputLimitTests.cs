@@ -65,7 +65,7 @@ public class InputLimitTests
 
     [Fact]
     public void Cancellation_stops_binding() => Assert.Throws<OperationCanceledException>(() =>
-        Binder.Bind(new(new("model", "F(z) = z"), true), new Budget(Limits.Default, new CancellationToken(canceled: true))));
+        Binder.Bind(new ModelInput(new("model", "F(z) = z"), true), new Budget(Limits.Default, new CancellationToken(canceled: true))));
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
