@@ -103,6 +103,7 @@ internal sealed partial class FractionField : IField<Fraction>
         for (var i = 0; i < a.Length; i++)
         {
             var scale = a[i].Scale * b[i].Scale;
+            SpendOn(scale);
             if (a[i].IsNumber && b[i].IsNumber)
             {
                 number += scale;
@@ -110,6 +111,7 @@ internal sealed partial class FractionField : IField<Fraction>
             }
             else if (!scale.IsZero)
             {
+                Budget.Spend(200);
                 terms.Add((scale, a[i], b[i]));
             }
         }
@@ -293,11 +295,11 @@ internal sealed partial class FractionField : IField<Fraction>
         return scale.IsZero ? Zero : new(this, scale, primitive, factors);
     }
 
-    /// <summary>A GCD costs about the square of the length in words.</summary>
+    /// <summary>An operation on rationals takes a few GCDs, each of which costs about the square of the length in words.</summary>
     private void SpendOn(Rational number)
     {
         var bits = number.Bits;
-        Budget.Spend(10 + (bits / 4) + (bits * bits / 20_000));
+        Budget.Spend(20 + bits + (bits * bits / 4_000));
         if (bits > 64)
         {
             Budget.Require(Limit.Digits, bits * Math.Log10(2), "the length of an exact number");

@@ -20,7 +20,7 @@ internal sealed class Derivation
     public const int DoubleDigits = 17;
 
     // The work that an exact value may take where a number would do, and what is left once that has run out.
-    private const long ExactAllowance = 25_000_000;
+    private const long ExactAllowance = 20_000_000;
     private const long SmallAllowance = 2_000_000;
 
     // From this order on, moments are smaller with the pivots kept as symbols.

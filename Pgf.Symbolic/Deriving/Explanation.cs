@@ -77,7 +77,7 @@ internal sealed class Explanation(Solver solver, ShortForm layout)
             var order = solver.Expander.Order(moment.Order, solver.Expander.Closed);
             var inDerivatives = Moments.Of(
                 _field, solver.Budget, function.Kind, k => _field.Scale(DerivativeOf(function, k), Rational.One / Rational.Factorial(k)), moment.Kind, order);
-            yield return new($"{(query.IsLabelled ? query.Name : moment.Span.Text)} from the derivatives of {Wording.Of(function.Name)}", null, Equality(inDerivatives, value));
+            yield return new($"{query.Name.Replace(function.Name, Wording.Of(function.Name), StringComparison.Ordinal)} from the derivatives of {Wording.Of(function.Name)}", null, Equality(inDerivatives, value));
         }
     }
 

@@ -17,7 +17,7 @@ internal partial class ExactExpander
             var germs = base.FixedPointGerms(cycle, site);
 
             // The general solver is slower, but it has the differentiated equations to show.
-            if (!Solver.Explains || !isNatural || germs.Any(germ => _field.HasOpaqueAtoms(germ.Value)) || !HasSlope(germs[0]))
+            if (!isNatural || germs.Any(germ => _field.HasOpaqueAtoms(germ.Value)) || !HasSlope(germs[0]) || !Solver.Explains)
             {
                 return germs;
             }

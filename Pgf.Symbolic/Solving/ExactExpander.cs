@@ -25,7 +25,12 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
         var scope = Site<Fraction>.Everywhere(point).Open(Field, Budget);
         var (a, b) = (ExpandWithPoles(left, scope), ExpandWithPoles(right, scope));
 
-        // a/b = c/d as a·d = c·b needs no division, and says as much.
+        // a/b = c/d as a·d = c·b needs no division, and says as much, unless the divisor holds an unknown and so adds a root.
+        if (b.Bottom is { } divisor && divisor.Valuation() is { } lowest && divisor[lowest].Any(coefficient => Solver.FreeIn(Solver.Reduce(coefficient)).Any()))
+        {
+            b = new(Resolve(b, right.Span));
+        }
+
         return new(name, variables, point, b.Bottom is null ? a.Top : a.Top.Times(b.Bottom), a.Bottom is null ? b.Top : b.Top.Times(a.Bottom), span);
     }
 

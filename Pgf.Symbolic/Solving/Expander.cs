@@ -35,7 +35,8 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
         var series = Expand(expr, scope);
         if (!series.IsConstant || Field.AsRational(series.Value) is not { } value)
         {
-            throw PgfException.Undetermined($"{role} must be a number here", expr.Span, $"give {expr.Span.Text} a value, with set or --set");
+            var unset = Model.ConstantsUnder(expr).Where(constant => constant is { Kind: ConstantKind.Parameter, Value: null }).Select(constant => constant.Name).ToArray();
+            throw PgfException.Undetermined($"{role} must be a number here", expr.Span, unset.Length == 0 ? null : $"give {string.Join(" and ", unset)} a value, with set or --set");
         }
 
         Budget.Require(limit, Math.Abs(value.ToDouble()), role);
@@ -160,8 +161,8 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
     private T Member(MemberExpr member, Scope<T> scope)
     {
         var family = Model.Family(member.Family);
+        var (first, last) = (Whole(family.From, Closed, $"the first index of {family.Name}"), Whole(family.To, Closed, $"the last index of {family.Name}"));
         var index = Whole(member.Index, scope, "the index");
-        var (first, last) = (Whole(family.From, Closed, "the first index"), Whole(family.To, Closed, "the last index"));
         return first <= index && index <= last
             ? OpenMember(family, index)
             : throw new PgfException(FormattableString.Invariant($"{family.Name} has the indices {first} to {last}, but not {index}"), member.Span);
@@ -197,10 +198,9 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
 
         if (Field.AsRational(exponent.Value) is not { IsInteger: true } whole)
         {
-            var f = Resolve(value, power.Base.Span);
-            return f.IsConstant ? new(scope.Ring.Constant(Field.Power(f.Value, exponent.Value)))
-                : Field.Vanishes(f.Value) ? BranchPower(f, exponent.Value)
-                : new(f.Power(exponent.Value));
+            return value.Bottom is not null && HasPole(value.Top, value.Bottom)
+                ? Power(value.Top, exponent.Value).Over(Power(value.Bottom, exponent.Value))
+                : Power(Resolve(value, power.Base.Span), exponent.Value);
         }
 
         Series<T> Raise(Series<T> f) =>
@@ -212,11 +212,22 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
         return whole.Sign >= 0 ? raised : Divide(new(scope.Ring.Constant(Field.One)), raised, power.Base.Span);
     }
 
+    private Meromorphic<T> Power(Series<T> f, T exponent) =>
+        f.IsConstant ? new(f.Ring.Constant(Field.Power(f.Value, exponent)))
+        : Field.Vanishes(f.Value) ? BranchPower(f, exponent)
+        : new(f.Power(exponent));
+
     private Series<T> Log(Series<T> f) => !f.IsConstant && Field.Vanishes(f.Value) ? BranchLog(f) : f.Log();
 
     private Series<T> Builtin(BuiltinExpr builtin, Scope<T> scope)
     {
-        var first = Expand(builtin.Arguments[0], scope);
+        var argument = ExpandWithPoles(builtin.Arguments[0], scope);
+        if (builtin.Function == Binding.Builtin.Log && argument.Bottom is not null && HasPole(argument.Top, argument.Bottom))
+        {
+            return Log(argument.Top).Minus(Log(argument.Bottom));
+        }
+
+        var first = Resolve(argument, builtin.Arguments[0].Span);
         if (builtin.Function is Binding.Builtin.Exp or Binding.Builtin.Log)
         {
             return builtin.Function == Binding.Builtin.Exp ? first.Exp() : Log(first);

@@ -5,13 +5,15 @@ using Pgf.Symbolic.Binding;
 namespace Pgf.Symbolic.Solving;
 
 /// <summary>
-/// Seeded positive values for the symbols, each sample known by its seed. They suggest signs, which are then stated
+/// Seeded values for the symbols, each sample known by its seed. They suggest signs, which are then stated
 /// as conditions, and they show that a value with opaque atoms is not zero. They never prove anything.
 /// </summary>
-internal sealed class Samples(FractionField field, Func<IEnumerable<Condition>> conditions, Func<IRootValues?> roots)
+internal sealed class Samples(Solver solver, Func<IEnumerable<Condition>> conditions)
 {
     private const int Tries = 400;
     private const int Wanted = 40;
+
+    private readonly FractionField _field = solver.Field;
 
     /// <summary>The seeds of samples that meet the model's conditions and these further ones.</summary>
     public IEnumerable<int> Admissible(params IEnumerable<Condition> further)
@@ -29,7 +31,7 @@ internal sealed class Samples(FractionField field, Func<IEnumerable<Condition>> 
 
     /// <summary>Whether the value holds nothing but numbers and functions of them.</summary>
     public bool IsConstant(Fraction value) =>
-        field.AtomsUnder(value).All(symbol => field[symbol].IsOpaque && (field[symbol].Kind != AtomKind.Root || roots()?.Knows(field[symbol].Name) == true));
+        _field.AtomsUnder(value).All(symbol => _field[symbol].IsOpaque && (_field[symbol].Kind != AtomKind.Root || solver.Roots?.Knows(_field[symbol].Name) == true));
 
     /// <summary>The value of a constant, for a message; null if it is none.</summary>
     public Ball? ValueOf(Fraction value) => IsConstant(value) ? At(value, 0, FineField(value)) : null;
@@ -43,17 +45,19 @@ internal sealed class Samples(FractionField field, Func<IEnumerable<Condition>> 
         return seeds.All(seed => At(value, seed, FastBallField.Instance) is not { ContainsZero: false }) && seeds.All(seed => At(value, seed, FineField(value)) is { ContainsZero: true });
     }
 
-    /// <summary>Even seeds give chances, below 1. Odd seeds spread from 1/100 to 100.</summary>
-    private static double Draw(int symbol, int seed)
+    /// <summary>Even seeds give chances, below 1. Odd seeds spread from 1/100 to 100. Only a Laplace-Stieltjes transform's odd derivatives are negative.</summary>
+    private double Draw(int symbol, int seed)
     {
+        var (kind, order) = _field[symbol] is { IsCall: true } call ? (solver.Model.Function(call.Name).Kind, call.Orders.Sum()) : (FunctionKind.Plain, 0);
         var uniform = (Modular.Scatter(((long)seed << 32) + symbol) + 1.0) / Modular.Prime;
-        return seed % 2 == 0 ? Math.Pow(uniform, 1 + (seed % 4 / 2)) : Math.Pow(10_000, uniform - 0.5);
+        var size = seed % 2 == 0 || (kind != FunctionKind.Plain && order == 0) ? Math.Pow(uniform, 1 + (seed % 4 / 2)) : Math.Pow(10_000, uniform - 0.5);
+        return kind == FunctionKind.Lst && order % 2 == 1 ? -size : size;
     }
 
     private BallField FineField(Fraction value)
     {
-        var longest = field.AtomsUnder(value).SelectMany(symbol => field[symbol].Arguments).Append(value).Max(part => part.Scale.Bits + part.Body.Coefficients.Bits);
-        return new((int)Math.Min(256 + (4 * longest), 1 << 16), field.Budget);
+        var longest = _field.AtomsUnder(value).SelectMany(symbol => _field[symbol].Arguments).Append(value).Max(part => part.Scale.Bits + part.Body.Coefficients.Bits);
+        return new((int)Math.Min(256 + (4 * longest), 1 << 16), _field.Budget);
     }
 
     private T? At<T>(Fraction value, int seed, IBallField<T> target)
@@ -61,8 +65,8 @@ internal sealed class Samples(FractionField field, Func<IEnumerable<Condition>> 
     {
         try
         {
-            var result = field.Evaluate(value, target, (symbol, point) => field[symbol].Kind == AtomKind.Root && roots() is { } known && known.Knows(field[symbol].Name)
-                ? known.Value(target, field[symbol], point)
+            var result = _field.Evaluate(value, target, (symbol, point) => _field[symbol].Kind == AtomKind.Root && solver.Roots is { } known && known.Knows(_field[symbol].Name)
+                ? known.Value(target, _field[symbol], point)
                 : target.FromComplex(Draw(symbol, seed)));
             return result.IsFinite ? result : null;
         }

@@ -16,17 +16,25 @@ internal sealed partial class Solver : IKnowledge
     public Solver(ModelIndex model, Budget budget)
     {
         (Model, Budget, Field) = (model, budget, new(budget) { Knowledge = this });
+        _elimination = new(Field, Call, ChooseRoot);
+        Equations = new(Field, _elimination);
+        Samples = new(this, () => Conditions);
+        Infinities = new(Field, Samples);
+        Expander = new(this);
+
+        // Parameters and means are numbered now, so that formulas show them in the order of their declaration.
         foreach (var constant in model.Model.Constants.Where(constant => constant is { Kind: ConstantKind.Parameter, Value: null }))
         {
-            // Numbered now, so that formulas show them in the order of their declaration.
             Field.SymbolOf(Atom.Named(AtomKind.Parameter, constant.Name));
         }
 
-        _elimination = new(Field, Call, ChooseRoot);
-        Equations = new(Field, _elimination);
-        Samples = new(Field, () => Conditions, () => Roots);
-        Infinities = new(Field, Samples);
-        Expander = new(this);
+        foreach (var function in model.Model.Functions.Where(function => function is { Body: null, IsUnknown: false }))
+        {
+            foreach (var orders in Series.Monomials.OfDegree(function.Arity, 1))
+            {
+                Field.SymbolOf(new(AtomKind.Unspecified, function.Name, orders, Expander.NaturalPoint(function)));
+            }
+        }
     }
 
     public ModelIndex Model { get; }
@@ -197,9 +205,8 @@ internal sealed partial class Solver : IKnowledge
     {
         Condition[] conditions = [.. Conditions];
         bool IsAdmissible(Fraction root, params Condition[] further) => new Samples(
-            Field,
-            () => conditions.Select(condition => condition with { Value = Field.Substitute(condition.Value, other => other == symbol ? root : null) }),
-            () => Roots).Admissible(further).Any();
+            this,
+            () => conditions.Select(condition => condition with { Value = Field.Substitute(condition.Value, other => other == symbol ? root : null) })).Admissible(further).Any();
 
         var admissible = Array.FindAll(roots, root => IsAdmissible(root));
         admissible = admissible.Length > 1 ? Array.FindAll(admissible, root => IsAdmissible(root, new Condition(root, Relation.GreaterOrEqual))) : admissible;

@@ -27,6 +27,11 @@ internal sealed class Summation(Solver solver, Fraction index, Fraction first, F
     public Fraction Sum(Fraction term)
     {
         term = _field.Settle(term);
+        if (term.IsZero)
+        {
+            return term;
+        }
+
         var moving = term.Denominator.Where(factor => DependsOnIndex(_field.From(factor))).ToArray();
         if (moving.Any(factor => !factor.Factor.IsSymbol))
         {

@@ -19,9 +19,19 @@ internal static class Validity
             conditions.Add(condition);
         }
 
+        foreach (var needed in conditions.Where(condition => condition.Source is null).OrderByDescending(condition => field.Numerator(condition.Value).Terms.Sum(term => term.Degree)).ToArray())
+        {
+            // One that the others and the signs of its symbols imply, such as ρ₁ < 1 beside ρ₁ + ρ₂ < 1, goes without saying.
+            var others = new Samples(solver, () => conditions.Where(condition => condition != needed));
+            if (others.CommonSign(needed.Value) > 0)
+            {
+                conditions.Remove(needed);
+            }
+        }
+
         var derived = new List<Condition>();
         var factors = results.SelectMany(result => result.Denominator).Select(factor => factor.Factor).Distinct().OrderByDescending(factor => factor.Polynomial.Count);
-        foreach (var factor in factors.Where(factor => factor.Polynomial.Terms.Any(term => term.Coefficient.Sign < 0)))
+        foreach (var factor in factors.Where(factor => !factor.IsSymbol))
         {
             var value = field.From(factor.Polynomial);
             if (samples.IsConstant(value) || conditions.Exists(Condition.Positive(value).Repeats) || conditions.Exists(Condition.Positive(-value).Repeats))
@@ -30,9 +40,9 @@ internal static class Validity
             }
 
             var sides = samples.Admissible(derived).Select(seed => (Seed: seed, Sign: samples.SignAt(value, seed) ?? 0)).Where(side => side.Sign != 0).ToArray();
-            if (sides.Length > 0 && sides.All(side => side.Sign == sides[0].Sign) && (conditions.Count > 0 || derived.Count > 0))
+            if (sides.Length > 0 && sides.All(side => side.Sign == sides[0].Sign))
             {
-                // The other conditions already keep it from zero.
+                // The signs of its symbols, or the other conditions, already keep it from zero.
                 continue;
             }
 

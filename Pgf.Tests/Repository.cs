@@ -1,0 +1,10 @@
+namespace Pgf.Tests;
+
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "PgfEngine.sln")) ? folder : FindRoot(Directory.GetParent(folder).FullName);
+}
