@@ -1,6 +1,9 @@
 using Pgf.Numerics;
+using Pgf.Numerics.Inversion;
 using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Deriving;
+using Pgf.Symbolic.Evaluation;
+using Pgf.Symbolic.Printing.Reports;
 
 namespace Pgf;
 
@@ -39,10 +42,28 @@ public sealed class Distribution
     /// <summary>The limit of Pr[X &gt; n + 1]/Pr[X &gt; n].</summary>
     public Estimate DecayRate(CancellationToken cancellation = default) => Solve(new DecayRateExpr(Function.Name), cancellation);
 
+    /// <summary>Pr[X = n] for each n from 0 to <paramref name="last"/>, far faster than one by one. For a PGF only.</summary>
+    public IReadOnlyList<Estimate> Probabilities(int last, CancellationToken cancellation = default) => Table(last, table => table.Probabilities, cancellation);
+
+    /// <summary>Pr[X &gt; n] for each n from 0 to <paramref name="last"/>. For a PGF only.</summary>
+    public IReadOnlyList<Estimate> Tails(int last, CancellationToken cancellation = default) => Table(last, table => table.Tails, cancellation);
+
     internal Estimate Chance(Relation relation, Rational x, CancellationToken cancellation) => Solve(new ProbabilityExpr(Function.Name, relation, new NumberExpr(x)), cancellation);
 
     private static Rational Exactly(double value) =>
         double.IsFinite(value) ? Rational.FromShortestDecimal(value) : throw new ArgumentOutOfRangeException(nameof(value), value, "The value must be finite.");
+
+    private Estimate[] Table(int last, Func<(Ball[] Probabilities, Ball[] Tails), Ball[]> column, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(last);
+        LawTable.RequireNumbers(this, cancellation);
+        var digits = _digits ?? Numerics.Inversion.Law.DefaultDigits;
+        return Job.Run(
+            derivation => PgfException.At(Function.Span, () => LawQueries.LawOf(derivation.Numeric, Function, derivation.Budget) is LatticeLaw law
+                ? Array.ConvertAll(column(law.Table(new BallField(Accuracy.BitsFor(digits), derivation.Budget), last, digits)), value => new Estimate(value, null, digits))
+                : throw new PgfException($"{Function.Name} is no PGF, so it has no table of probabilities", Function.Span)),
+            cancellation);
+    }
 
     private Estimate Solve(Expr query, CancellationToken cancellation)
     {

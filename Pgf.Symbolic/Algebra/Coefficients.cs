@@ -12,23 +12,26 @@ internal abstract class Coefficients
 
     public abstract BigInteger this[int index] { get; }
 
-    /// <summary>The values in the narrowest type that holds them all.</summary>
     public static Coefficients Of<T>(T[] values)
+        where T : IBinaryInteger<T> => Of(values, values.Length);
+
+    /// <summary>The first so many values, in the narrowest type that holds them all.</summary>
+    public static Coefficients Of<T>(T[] values, int count)
         where T : IBinaryInteger<T>
     {
         var largest = T.Zero;
-        foreach (var value in values)
+        foreach (var value in values.AsSpan(0, count))
         {
             largest = T.Max(largest, T.Abs(value));
         }
 
         var bits = BigInteger.CreateTruncating(largest).GetBitLength();
-        return bits < 64 ? new Of<long>(Convert<T, long>(values), bits)
-            : bits < 128 ? new Of<Int128>(Convert<T, Int128>(values), bits)
-            : new Of<BigInteger>(Convert<T, BigInteger>(values), bits);
+        return bits < 64 ? new Of<long>(Convert<T, long>(values, count), count, bits)
+            : bits < 128 ? new Of<Int128>(Convert<T, Int128>(values, count), count, bits)
+            : new Of<BigInteger>(Convert<T, BigInteger>(values, count), count, bits);
     }
 
-    /// <summary>The values in a type that is wide enough. The array may be shared.</summary>
+    /// <summary>The values in a type that is wide enough. The array may be shared, and longer than <see cref="Count"/>.</summary>
     public abstract T[] As<T>()
         where T : IBinaryInteger<T>;
 
@@ -39,7 +42,10 @@ internal abstract class Coefficients
 
     public abstract ulong Residue(int index);
 
-    protected static TTo[] Convert<TFrom, TTo>(TFrom[] values)
+    /// <summary>A magnitude, roughly.</summary>
+    public abstract double Size(int index);
+
+    protected static TTo[] Convert<TFrom, TTo>(TFrom[] values, int count)
         where TFrom : IBinaryInteger<TFrom>
         where TTo : IBinaryInteger<TTo>
     {
@@ -48,8 +54,8 @@ internal abstract class Coefficients
             return (TTo[])(object)values;
         }
 
-        var converted = new TTo[values.Length];
-        for (var i = 0; i < values.Length; i++)
+        var converted = GC.AllocateUninitializedArray<TTo>(count);
+        for (var i = 0; i < converted.Length; i++)
         {
             converted[i] = TTo.CreateTruncating(values[i]);
         }
@@ -58,16 +64,16 @@ internal abstract class Coefficients
     }
 }
 
-file sealed class Of<T>(T[] values, long bits) : Coefficients
+file sealed class Of<T>(T[] values, int count, long bits) : Coefficients
     where T : IBinaryInteger<T>
 {
     public override long Bits => bits;
 
-    public override int Count => values.Length;
+    public override int Count => count;
 
     public override BigInteger this[int index] => BigInteger.CreateTruncating(values[index]);
 
-    public override TTo[] As<TTo>() => Convert<T, TTo>(values);
+    public override TTo[] As<TTo>() => Convert<T, TTo>(values, count);
 
     public override Coefficients Pick(ReadOnlySpan<int> indices)
     {
@@ -83,13 +89,26 @@ file sealed class Of<T>(T[] values, long bits) : Coefficients
     public override (BigInteger Content, Coefficients Primitive) SplitContent()
     {
         var content = T.Zero;
-        for (var i = 0; i < values.Length && content != T.One; i++)
+        for (var i = 0; i < count && content != T.One; i++)
         {
             content = Gcd(T.Abs(values[i]), content);
         }
 
-        return content <= T.One ? (BigInteger.One, this) : (BigInteger.CreateTruncating(content), Of(Array.ConvertAll(values, value => value / content)));
+        if (content <= T.One)
+        {
+            return (BigInteger.One, this);
+        }
+
+        var quotients = GC.AllocateUninitializedArray<T>(count);
+        for (var i = 0; i < quotients.Length; i++)
+        {
+            quotients[i] = values[i] / content;
+        }
+
+        return (BigInteger.CreateTruncating(content), Of(quotients));
     }
+
+    public override double Size(int index) => Math.Abs(double.CreateSaturating(values[index]));
 
     public override ulong Residue(int index) => Modular.Reduce(values[index]);
 

@@ -20,6 +20,9 @@ internal sealed class Fraction(FractionField field, Rational scale, Polynomial b
     /// <summary>In the order of their numbers, each once.</summary>
     public FactorPower[] Factors { get; } = factors;
 
+    /// <summary>Whether it is known to hold no alias and nothing that cancels, which saves looking again.</summary>
+    public bool IsCancelled { get; set; }
+
     public bool IsZero => Scale.IsZero;
 
     public bool IsNumber => Factors.Length == 0 && Body.IsConstant;

@@ -5,34 +5,6 @@ namespace Pgf.Symbolic.Algebra;
 // Putting values for symbols, and differentiating by one.
 internal sealed partial class FractionField
 {
-    /// <summary>The value with each alias replaced by what it names, in lowest terms.</summary>
-    public Fraction WithoutAliases(Fraction a)
-    {
-        if (!DefersPivots)
-        {
-            return a;
-        }
-
-        DefersPivots = false;
-        try
-        {
-            var body = a.Body;
-            foreach (var alias in a.Body.Symbols.Where(symbol => this[symbol].Kind == AtomKind.Alias))
-            {
-                var named = Factorise(this[alias].Arguments[0]).Factors[0].Factor;
-                body = Multiplication.Sum([.. body.Split(alias, Budget).Select(part => new ScaledProduct(1, part.Coefficient, named.Power(part.Power, Budget)))], Budget);
-            }
-
-            var factors = a.Factors;
-            body = Cancel(body, ref factors, factors);
-            return Make(a.Scale, body, factors);
-        }
-        finally
-        {
-            DefersPivots = true;
-        }
-    }
-
     /// <summary>The value with the given symbols replaced, all at once. Atoms' arguments stay as they are.</summary>
     public Fraction Replace(Fraction a, IReadOnlyDictionary<int, Fraction> values)
     {

@@ -33,6 +33,8 @@ internal sealed partial class FractionField : IField<Fraction>
 
     public Fraction One { get; }
 
+    private int LongestDivided => DefersPivots ? LongestCancelledBody : int.MaxValue;
+
     public Atom this[int symbol] => _atoms[symbol];
 
     /// <summary>The atom's number. Atoms are numbered as they first appear, so an atom's arguments hold only earlier ones.</summary>
@@ -81,8 +83,8 @@ internal sealed partial class FractionField : IField<Fraction>
         }
 
         var factors = Fraction.Merge([.. a.Factors, .. b.Factors]);
-        var left = Cancel(a.Body, ref factors, b.Factors);
-        var right = Cancel(b.Body, ref factors, a.Factors);
+        var left = Cancel(a.Body, ref factors, b.Factors, LongestDivided);
+        var right = Cancel(b.Body, ref factors, a.Factors, LongestDivided);
         return Make(a.Scale * b.Scale, left.Times(right, Budget), factors);
     }
 
@@ -138,8 +140,8 @@ internal sealed partial class FractionField : IField<Fraction>
             products[i] = new((scale / unit).Numerator, few.Times(cofactor, Budget), many);
         }
 
-        var body = Cancel(Multiplication.Sum(products, Budget), ref common, common);
-        return Make(unit, body, common);
+        var body = Cancel(Multiplication.Sum(products, Budget), ref common, common, LongestDivided);
+        return WithPivotAsFactor(Make(unit, body, common));
     }
 
     public bool IsZero(Fraction a) => a.IsZero;
@@ -241,7 +243,7 @@ internal sealed partial class FractionField : IField<Fraction>
         foreach (var (factor, power) in factors)
         {
             product = product.Times(
-                useAliases && !factor.IsSymbol ? Polynomial.Of(factor.Alias ??= SymbolOf(Atom.Applied(AtomKind.Alias, From(factor.Polynomial))), power) : factor.Power(power, Budget),
+                useAliases && !factor.IsSymbol ? Polynomial.Of(AliasOf(factor), power) : factor.Power(power, Budget),
                 Budget);
         }
 
@@ -249,7 +251,7 @@ internal sealed partial class FractionField : IField<Fraction>
     }
 
     /// <summary>Divides the body by the factors that are in the denominator, and in that of <paramref name="suspects"/> too.</summary>
-    private Polynomial Cancel(Polynomial body, ref FactorPower[] factors, FactorPower[] suspects)
+    private Polynomial Cancel(Polynomial body, ref FactorPower[] factors, FactorPower[] suspects, int longestDivided)
     {
         var cancelled = new List<FactorPower>();
         foreach (var (factor, power) in factors)
@@ -266,7 +268,7 @@ internal sealed partial class FractionField : IField<Fraction>
                 body = body.Lowered(symbol, count);
             }
 
-            while (count < -power && !factor.IsSymbol && !(DefersPivots && body.Count > LongestCancelledBody) && factor.DivideInto(body, Budget) is { } quotient)
+            while (count < -power && !factor.IsSymbol && body.Count <= longestDivided && factor.DivideInto(body, Budget) is { } quotient)
             {
                 (body, count) = (quotient, count + 1);
             }

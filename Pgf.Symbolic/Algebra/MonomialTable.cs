@@ -25,6 +25,8 @@ internal sealed class MonomialTable
 
     public int Capacity => _slots.Length / 2;
 
+    public ReadOnlySpan<ulong> All => _monomials.AsSpan(0, Count * _words);
+
     public ReadOnlySpan<ulong> this[int index] => _monomials.AsSpan(index * _words, _words);
 
     /// <summary>Linear in the exponents, so a product's hash is the sum of its factors'.</summary>

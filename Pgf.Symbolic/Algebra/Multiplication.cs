@@ -77,13 +77,13 @@ internal static class Multiplication
         {
             var (few, many) = left.Count < right.Count ? (left, right) : (right, left);
             var (fewMonomials, manyMonomials) = (few.Packing.Repack(few.Monomials, packing), many.Packing.Repack(many.Monomials, packing));
-            var (fewCoefficients, manyCoefficients) = (few.Coefficients.As<T>(), many.Coefficients.As<T>());
-            for (var i = 0; i < fewCoefficients.Length; i++)
+            var (fewCoefficients, manyCoefficients, manyCount) = (few.Coefficients.As<T>(), many.Coefficients.As<T>(), many.Count);
+            for (var i = 0; i < few.Count; i++)
             {
                 budget.Spend(many.Count * workPerTerm);
                 var factor = fewCoefficients[i] * T.CreateTruncating(scale);
                 var shift = fewMonomials.AsSpan(i * words, monomial.Length);
-                for (var j = 0; j < manyCoefficients.Length; j++)
+                for (var j = 0; j < manyCount; j++)
                 {
                     var other = manyMonomials.AsSpan(j * words, monomial.Length);
                     for (var word = 0; word < monomial.Length; word++)

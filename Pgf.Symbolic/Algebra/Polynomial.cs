@@ -13,11 +13,14 @@ internal readonly record struct Term(BigInteger Coefficient, Exponent[] Exponent
 /// <summary>An immutable sparse polynomial over the integers, in symbols known by number. Its terms are in no particular order.</summary>
 internal sealed class Polynomial
 {
+    private readonly ulong[] _monomials;
+
+    /// <summary>The array of monomials may be longer than the coefficients need.</summary>
     public Polynomial(Packing packing, ulong[] monomials, Coefficients coefficients)
     {
-        (Packing, Monomials, Coefficients) = (packing, monomials, coefficients);
+        (Packing, _monomials, Coefficients) = (packing, monomials, coefficients);
         var union = new ulong[packing.Words];
-        for (var i = 0; i < monomials.Length;)
+        for (var i = 0; i < coefficients.Count * union.Length;)
         {
             for (var word = 0; word < union.Length; word++)
             {
@@ -34,7 +37,7 @@ internal sealed class Polynomial
 
     public Packing Packing { get; }
 
-    public ulong[] Monomials { get; }
+    public ReadOnlySpan<ulong> Monomials => _monomials.AsSpan(0, Count * Packing.Words);
 
     public Coefficients Coefficients { get; }
 
@@ -71,7 +74,7 @@ internal sealed class Polynomial
 
     public static Polynomial Of(int symbol, int power = 1) => Monomial(1, [new(symbol, power)]);
 
-    public ReadOnlySpan<ulong> MonomialAt(int index) => Monomials.AsSpan(index * Packing.Words, Packing.Words);
+    public ReadOnlySpan<ulong> MonomialAt(int index) => _monomials.AsSpan(index * Packing.Words, Packing.Words);
 
     public Term TermAt(int index) => new(Coefficients[index], Packing.ExponentsOf(MonomialAt(index)));
 
@@ -109,7 +112,7 @@ internal sealed class Polynomial
             return this;
         }
 
-        var (field, monomials) = (Packing.FieldOf(symbol), (ulong[])Monomials.Clone());
+        var (field, monomials) = (Packing.FieldOf(symbol), Monomials.ToArray());
         for (var i = 0; i < Count; i++)
         {
             Packing.Add(monomials.AsSpan(i * Packing.Words), field, -power);
@@ -122,7 +125,7 @@ internal sealed class Polynomial
     public (BigInteger Content, Polynomial Primitive) SplitContent()
     {
         var (content, rest) = Coefficients.SplitContent();
-        return (content, content.IsOne ? this : new(Packing, Monomials, rest));
+        return (content, content.IsOne ? this : new(Packing, _monomials, rest));
     }
 
     /// <summary>The terms grouped by their monomial in the chosen symbols, each with the polynomial in the others that multiplies it.</summary>
@@ -135,7 +138,7 @@ internal sealed class Polynomial
         {
             for (var word = 0; word < words; word++)
             {
-                key[word] = Monomials[(i * words) + word] & mask[word];
+                key[word] = _monomials[(i * words) + word] & mask[word];
             }
 
             var group = outer.IndexOf(key);
@@ -153,7 +156,7 @@ internal sealed class Polynomial
             var inner = new ulong[members.Count * words];
             for (var i = 0; i < inner.Length; i++)
             {
-                inner[i] = Monomials[(members[i / words] * words) + (i % words)] & ~mask[i % words];
+                inner[i] = _monomials[(members[i / words] * words) + (i % words)] & ~mask[i % words];
             }
 
             return (Packing.ExponentsOf(outer[group]), new Polynomial(Packing, inner, Coefficients.Pick(CollectionsMarshal.AsSpan(members))));

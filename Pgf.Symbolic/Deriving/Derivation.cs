@@ -73,8 +73,6 @@ internal sealed class Derivation
     public Answer Solve(Expr expr, int? digits = null) => PgfException.At(expr.Span, () =>
     {
         Budget.Require(Limit.Digits, digits ?? 0, "the number of digits");
-        Solver.Field.DefersPivots |= !Model.Model.Functions.Any(Model.IsImplicit) && !Solver.Explains
-            && expr.Nodes().Any(node => node is MomentExpr { Order: NumberExpr order } && order.Value >= LowestDeferredOrder);
         var answer = _values.IsNumeric(expr) ? SolveNumerically(expr, digits) : Exactly(Solver.Solve(expr), digits);
         var isNeverNegative = expr is ProbabilityExpr or MomentExpr { Kind: MomentKind.Raw } or MomentExpr { Kind: MomentKind.Central, Order: NumberExpr { Value.Numerator.IsEven: true } };
         return isNeverNegative && answer.Number is { Sign: < 0 } negative
@@ -94,6 +92,8 @@ internal sealed class Derivation
 
     private Derivation Prepare()
     {
+        Solver.Field.DefersPivots = !Model.Model.Functions.Any(Model.IsImplicit) && !Solver.Explains
+            && Model.Model.Queries.SelectMany(query => query.Value.Nodes()).Any(node => node is MomentExpr { Order: NumberExpr order } && order.Value >= LowestDeferredOrder);
         Solver.Prepare((function, normalise) =>
         {
             if (IsVouchedFor(function))

@@ -15,6 +15,9 @@ internal sealed record NameForm(string Name) : Form;
 /// <summary>A sum. A subtracted term is a <see cref="NegateForm"/>.</summary>
 internal sealed record SumForm(ImmutableArray<Form> Terms) : Form;
 
+/// <summary>A sum too long to hold as a tree, with a form for each symbol that occurs in it, in their order.</summary>
+internal sealed record PolynomialForm(Algebra.Polynomial Polynomial, ImmutableArray<Form> Symbols) : Form;
+
 internal sealed record NegateForm(Form Operand) : Form;
 
 internal sealed record ProductForm(ImmutableArray<Form> Factors) : Form;

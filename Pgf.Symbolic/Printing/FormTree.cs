@@ -8,6 +8,7 @@ internal static class FormTree
     public static ImmutableArray<Form> Parts(this Form form) => form switch
     {
         SumForm sum => sum.Terms,
+        PolynomialForm polynomial => polynomial.Symbols,
         ProductForm product => product.Factors,
         NegateForm negate => [negate.Operand],
         QuotientForm quotient => [quotient.Numerator, quotient.Denominator],
@@ -21,6 +22,7 @@ internal static class FormTree
     public static Form WithParts(this Form form, ImmutableArray<Form> parts) => form switch
     {
         SumForm => new SumForm(parts),
+        PolynomialForm polynomial => polynomial with { Symbols = parts },
         ProductForm => new ProductForm(parts),
         NegateForm => new NegateForm(parts[0]),
         QuotientForm => new QuotientForm(parts[0], parts[1]),

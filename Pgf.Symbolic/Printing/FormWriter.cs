@@ -5,7 +5,7 @@ using Pgf.Symbolic.Binding;
 namespace Pgf.Symbolic.Printing;
 
 /// <summary>Writes one form in a dialect, with brackets where its precedence asks for them.</summary>
-internal sealed class FormWriter(TextWriter output, Dialect dialect, Form whole)
+internal sealed partial class FormWriter(TextWriter output, Dialect dialect, Form whole)
 {
     private const int TermsInLongSum = 100;
 
@@ -56,7 +56,7 @@ internal sealed class FormWriter(TextWriter output, Dialect dialect, Form whole)
     private Rank RankOf(Form shaped) => shaped switch
     {
         RelationForm => Rank.Relation,
-        SumForm or NegateForm => Rank.Sum,
+        SumForm or PolynomialForm or NegateForm => Rank.Sum,
         QuotientForm => dialect.Stacked is null ? Rank.Quotient : Rank.Power,
         ProductForm => Rank.Product,
         PowerForm power => IsHalf(power.Exponent) && dialect.Juxtapose is null ? Rank.Atom : Rank.Power,
@@ -85,6 +85,9 @@ internal sealed class FormWriter(TextWriter output, Dialect dialect, Form whole)
                 break;
             case SumForm sum:
                 WriteSum(sum.Terms);
+                break;
+            case PolynomialForm polynomial:
+                WritePolynomial(polynomial);
                 break;
             case NegateForm negate:
                 output.Write(dialect.Negative);

@@ -7,6 +7,8 @@ namespace Pgf.Symbolic.Printing;
 /// <summary>A fraction laid out as it is stored, with no search for a short form.</summary>
 internal sealed class PlainForm(FractionField field)
 {
+    private const int LongestTree = 2000;
+
     /// <summary>One expanded numerator over a factored denominator.</summary>
     public Form Expanded(Fraction value) => Of(field.Expanded(value));
 
@@ -46,9 +48,16 @@ internal sealed class PlainForm(FractionField field)
 
     private Form Of(Polynomial polynomial)
     {
+        var packed = new PolynomialForm(polynomial, [.. polynomial.Symbols.Select(symbol => Of(field[symbol]))]);
+        return polynomial.Count > LongestTree && polynomial.Bounds.All(bound => bound.Power < polynomial.Count) ? packed : AsTree(packed);
+    }
+
+    public static Form AsTree(PolynomialForm form)
+    {
+        var (polynomial, symbols) = (form.Polynomial, form.Polynomial.Symbols.Zip(form.Symbols).ToDictionary());
         Form[] terms = [.. polynomial.Terms.OrderBy(term => term.Degree).Select(term =>
         {
-            var product = Product(((Rational)term.Coefficient).Abs(), [.. term.Exponents.Select(exponent => Raised(Of(field[exponent.Symbol]), exponent.Power))]);
+            var product = Product(((Rational)term.Coefficient).Abs(), [.. term.Exponents.Select(exponent => Raised(symbols[exponent.Symbol], exponent.Power))]);
             return term.Coefficient.Sign < 0 ? new NegateForm(product) : product;
         })];
         return terms.Length == 1 ? terms[0] : new SumForm([.. terms]);

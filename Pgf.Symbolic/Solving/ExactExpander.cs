@@ -15,6 +15,8 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
 
     private readonly FractionField _field = solver.Field;
 
+    public override Converter<Fraction, Fraction>? Naming => _field.DefersPivots ? _field.Named : null;
+
     protected Solver Solver { get; } = solver;
 
     public static Atom MemberAtom(string family, int index) => Atom.Named(AtomKind.Unknown, string.Create(CultureInfo.InvariantCulture, $"{family}_{index}"));

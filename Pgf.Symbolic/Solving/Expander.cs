@@ -25,6 +25,9 @@ internal abstract partial class Expander<T>(ModelIndex model, IField<T> field, B
     /// <summary>The scope of an expression with no variables.</summary>
     public Scope<T> Closed { get; } = new(new SeriesRing<T>(field, 0, budget), []);
 
+    /// <summary>Gives a value a symbol that stands for it until the end, if that pays in this field.</summary>
+    public virtual Converter<T, T>? Naming => null;
+
     public T Value(Expr closed) => Expand(closed, Closed).Value;
 
     public Series<T> Expand(Expr expr, Scope<T> scope) => Resolve(ExpandWithPoles(expr, scope), expr.Span);

@@ -1,3 +1,4 @@
+using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Series;
 
 namespace Pgf.Symbolic.Solving;
@@ -13,6 +14,7 @@ internal sealed class FixedPointGerm<T>
     private readonly Site<T> _site;
     private readonly List<T[][]> _solved;
     private Scope<T>? _scope;
+    private Expr[] _bodies = [];
     private Series<T>[] _images = [];
     private T[][]? _inverse;
 
@@ -29,11 +31,7 @@ internal sealed class FixedPointGerm<T>
     /// <summary>F as series in y about <paramref name="values"/>, with the arguments fixed.</summary>
     public static Series<T>[] RightSides(Expander<T> expander, Cycle cycle, T[] point, T[] values)
     {
-        var ring = new SeriesRing<T>(expander.Field, values.Length, expander.Budget);
-        var scope = new Scope<T>(ring, [.. point.Select(ring.Constant)])
-        {
-            Recursion = cycle.Members.Index().ToDictionary(member => member.Item.Name, member => ring.Variable(member.Index, values[member.Index])),
-        };
+        var scope = MembersVarying(expander, cycle, point, values);
         return [.. cycle.Members.Select(member => expander.Expand(member.Body!, scope))];
     }
 
@@ -75,6 +73,15 @@ internal sealed class FixedPointGerm<T>
         return (pivots, [.. rows.Select(row => row[size..])]);
     }
 
+    private static Scope<T> MembersVarying(Expander<T> expander, Cycle cycle, T[] point, T[] values)
+    {
+        var ring = new SeriesRing<T>(expander.Field, values.Length, expander.Budget);
+        return new(ring, [.. point.Select(ring.Constant)])
+        {
+            Recursion = cycle.Members.Index().ToDictionary(member => member.Item.Name, member => ring.Variable(member.Index, values[member.Index])),
+        };
+    }
+
     private T[][] Solve(int degree)
     {
         while (_solved.Count <= degree)
@@ -90,10 +97,10 @@ internal sealed class FixedPointGerm<T>
         var degree = _solved.Count;
         T[] values = [.. _solved[0].Select(part => part[0])];
         _inverse ??= Invert(_expander.Field, Linearise(_expander, _cycle, _site.Point, values).Slack).Inverse ?? throw new CriticalException(_cycle);
-        var ring = (_scope ??= Open()).Ring;
+        var ring = (_scope ??= Open(values)).Ring;
         try
         {
-            var images = _images.Length > 0 ? _images : _images = [.. _cycle.Members.Select(member => _expander.Expand(member.Body!, _scope))];
+            var images = _images.Length > 0 ? _images : _images = [.. _bodies.Select(body => _expander.Expand(body, _scope))];
             _solved.Add([.. _inverse.Select(row =>
             {
                 var sum = new ProductSum<T>(ring, degree);
@@ -112,13 +119,24 @@ internal sealed class FixedPointGerm<T>
         }
     }
 
-    private Scope<T> Open()
+    private Scope<T> Open(T[] values)
     {
         var scope = _site.Open(_expander.Field, _expander.Budget);
         var ring = scope.Ring;
         ring.Touched = [];
         Series<T> Provisional(int member) => ring.Define(0, Series<T>.Unbounded, degree =>
             degree < _solved.Count ? _solved[degree][member] : degree == _solved.Count ? ring.Zeros(degree) : throw new LookAheadException());
-        return scope with { Recursion = _cycle.Members.Index().ToDictionary(member => member.Item.Name, member => Provisional(member.Index)) };
+        var members = _cycle.Members.Index().ToDictionary(member => member.Item.Name, member => Provisional(member.Index));
+        _bodies = [.. _cycle.Members.Select(member => member.Body!)];
+        if (_expander.Naming is { } name)
+        {
+            var inner = MembersVarying(_expander, _cycle, _site.Point, values);
+            Series<T>? GermOf(Expr part) => _expander.ExpandWithPoles(part, inner) is (var germ, null)
+                ? germ.Ring.Define(germ.Low, germ.High, degree => degree == 0 ? germ[0] : Array.ConvertAll(germ[degree], name))
+                : null;
+            _bodies = Array.ConvertAll(_bodies, new InnerFunctions<T>(members, GermOf).Extract);
+        }
+
+        return scope with { Recursion = members };
     }
 }

@@ -83,7 +83,7 @@ public class SolverTests
     [InlineData("F(z) = exp(λ (z - 1)); given E[F] = 2; assume λ < 1", "assumption λ < 1 is violated")]
     [InlineData("G(z) = G(z^2) (1 + z)/2", "negative")]
     [InlineData("F(z) = 1 - (1 - z)^a", "needs a number")]
-    [InlineData("F(z) = 1 - sqrt(1 - z); show Var[F] - E[F]", "no definite value")]
+    [InlineData("F(z) = z + 2/3*(1 - z)^1.5; G(z) = 1 - sqrt(1 - z); show Var[F] - E[G]", "no definite value")]
     public void Bad_input_is_refused_with_its_place_and_cause(string model, string cause)
     {
         var refusal = Expectations.Refusal(model);

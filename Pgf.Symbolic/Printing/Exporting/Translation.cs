@@ -25,6 +25,7 @@ internal sealed class Translation(Notation target, bool namesCalls)
     {
         NameForm name => new NameForm(Declare(Symbols, name.Name, name.Name)),
         CallForm call => Of(call),
+        PolynomialForm polynomial when target == Notation.CSharp => Of(PlainForm.AsTree(polynomial)),
         NumberForm { Value: var value } when target == Notation.CSharp && value.Bits > 53 => AsDouble(value),
         BuiltinForm { Function: Builtin.Binomial, Arguments: [var n, var k] } when target == Notation.AngouriMath =>
             Of(new QuotientForm(Factorial(n), new ProductForm([Factorial(k), Factorial(new SumForm([n, new NegateForm(k)]))]))),
