@@ -14,6 +14,9 @@ internal readonly record struct DiscZero(Ball Point, int Multiplicity, bool IsPa
 /// </summary>
 internal sealed class DiscZeros
 {
+    /// <summary>The precision that comes after doubles.</summary>
+    private const int FirstBits = 128;
+
     /// <summary>The most bits spent on one sample of a function that cancels.</summary>
     private const int ProbeBits = 4096;
 
@@ -32,7 +35,7 @@ internal sealed class DiscZeros
             w =>
             {
                 var z = FastBallField.Instance.FromComplex(Complex.Exp(w));
-                return Sample(z, fast(z)) ?? Probe(default, Ball.From(z, 128), 128);
+                return Sample(z, fast(z)) ?? Probe(default, Ball.From(z, FirstBits), FirstBits);
             },
             budget);
         foreach (var share in (ReadOnlySpan<double>)[0.93, 0.71, 0.13])
@@ -41,7 +44,7 @@ internal sealed class DiscZeros
             if (isolation.Count(logRadius) is { } count && isolation.Isolate(logRadius, upperHalf: true) is { } found)
             {
                 _count = count;
-                _clusters = [.. found.Select(zero => (SamplerAt(128).Field.FromComplex(zero.Point), zero.Count))];
+                _clusters = [.. found.Select(zero => (SamplerAt(FirstBits).Field.FromComplex(zero.Point), zero.Count))];
                 return;
             }
         }
@@ -133,10 +136,12 @@ internal sealed class DiscZeros
 
         // Each step doubles the digits, so only the last ones need the full precision.
         var point = start;
-        for (var halvings = BitOperations.Log2((uint)Math.Max(1, bits / Math.Max(start.Bits * 3 / 4, 96))); halvings > 0; halvings--)
+        for (var halvings = BitOperations.Log2((uint)Math.Max(1, bits / (start.Bits <= FirstBits ? 24 : start.Bits * 3 / 4))); halvings > 0; halvings--)
         {
-            var (value, slope) = SamplerAt(bits >> halvings).Sample(point.WithBits(bits >> halvings).Midpoint);
-            point = (value / slope).ContainsZero ? point : (point.WithBits(bits) - (value / slope)).Midpoint;
+            var rung = (bits >> halvings) + 48;
+            var (value, slope) = SamplerAt(rung).Sample(point.WithBits(rung).Midpoint);
+            var step = value / slope;
+            point = step.ContainsZero ? point : Stepped(point.WithBits(bits), step).Midpoint;
         }
 
         for (var i = 0; i < 32; i++)

@@ -93,6 +93,7 @@ internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T
         {
             MomentExpr moment when Order(moment.Order, scope) is var order =>
                 Moments.Of(Balls, Budget, function.Kind, degree => ProperGerm(function).Coefficient(degree), moment.Kind, order),
+            ProbabilityExpr probability when Trial is not null => TrialProbability(function, probability, scope),
             CovarianceExpr => Moments.Covariance(ProperGerm(function)),
             _ => LawQueries.Value(this, function, query, scope),
         };
@@ -106,6 +107,20 @@ internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T
         }
 
         return solver.At(point).ToArray();
+    }
+
+    /// <summary>With trial values a PGF is no law yet, but its Taylor coefficients are linear in them.</summary>
+    private T TrialProbability(FunctionDefinition function, ProbabilityExpr probability, Scope<T> scope)
+    {
+        var (n, series) = (Order(probability.Threshold, scope), TaylorSeries(function, [Balls.Zero]));
+        var (from, to) = probability.Relation switch
+        {
+            Relation.Equal or Relation.NotEqual => (n, n + 1),
+            Relation.Less or Relation.GreaterOrEqual => (0, n),
+            _ => (0, n + 1),
+        };
+        var sum = Enumerable.Range(from, to - from).Aggregate(Balls.Zero, (total, k) => total + series[k][0]);
+        return probability.Relation is Relation.Equal or Relation.Less or Relation.LessOrEqual ? sum : Balls.One - sum;
     }
 
     /// <summary>The germ at the natural point. A defective law puts the rest of its mass at infinity.</summary>

@@ -11,6 +11,9 @@ internal static class EndlessRange
     /// <summary>A sum is not ended by zeros among this many first terms, and four more for each degree of a series.</summary>
     private const int LeastTerms = 64;
 
+    /// <summary>Nor by this many that are void from the start, as C(k, 100) is.</summary>
+    private const int MostVoidTerms = 4096;
+
     public static T Value<T>(IBallField<T> field, bool isProduct, Budget budget, Func<int, T> item)
         where T : struct, IBall<T>
     {
@@ -23,18 +26,20 @@ internal static class EndlessRange
             return step;
         }
 
-        return Total(field, isProduct, isProduct ? Step : item, LeastTerms, budget);
+        var first = isProduct ? 0 : FirstReal(k => field.IsZero(item(k)));
+        return Total(field, isProduct, isProduct ? Step : k => item(first + k), LeastTerms, budget);
     }
 
     public static Series<T> Expand<T>(IBallField<T> field, SeriesRing<T> ring, bool isProduct, Func<int, Series<T>> item)
         where T : struct, IBall<T>
     {
         var (steps, products) = (new List<Series<T>>(), new List<Series<T>>());
+        var first = isProduct ? 0 : FirstReal(k => item(k).IsZero);
         Series<T> Step(int k)
         {
             if (k == steps.Count)
             {
-                var next = item(k);
+                var next = item(first + k);
                 steps.Add(isProduct && k > 0 ? products[^1].Times(next.Minus(ring.Constant(field.One))) : next);
                 products.Add(isProduct && k > 0 ? products[^1].Times(next) : next);
             }
@@ -45,6 +50,8 @@ internal static class EndlessRange
         return ring.Define(0, Series<T>.Unbounded, degree =>
             [.. ring.Zeros(degree).Select((_, i) => Total(field, isProduct, k => Step(k)[degree][i], LeastTerms + (4 * degree), ring.Budget))]);
     }
+
+    private static int FirstReal(Func<int, bool> isVoid) => Enumerable.Range(0, MostVoidTerms).TakeWhile(isVoid).Count();
 
     private static T Total<T>(IBallField<T> field, bool isProduct, Func<int, T> term, int leastTerms, Budget budget)
         where T : struct, IBall<T>

@@ -9,6 +9,7 @@ public class EndlessRangeTests
     [InlineData("A(z) = prod(1 + 0.3*0.5^k*(z - 1), k, 0, inf); show A(0)", 0.51011782663399)]
     [InlineData("A(z) = sum(exp(-200) 200^k z^k/factorial(k), k, 0, inf); show Var[A]", 200)]
     [InlineData("A(z) = sum(0.5^k z^(3k), k, 1, inf); show A'[30](0)/factorial(30)", 1.0 / 1024)]
+    [InlineData("show sum(binomial(k, 100) 0.5^k, k, 0, inf)", 2)]
     [InlineData("show sum(1/k^4, k, 1, inf)", Math.PI * Math.PI * Math.PI * Math.PI / 90)]
     [InlineData("show sum(1/k^1.5, k, 1, inf)", 2.612375348685488)]
     [InlineData("show sum((-1)^k/(2k + 1), k, 0, inf)", Math.PI / 4)]

@@ -80,6 +80,7 @@ public class UnknownTests
         const string Model = "unknown a, b, c, d; pgf X(z) = (a + b z + c z^2 + d z^3)/((2z - 1)^2 (2 - z)); show a";
         Assert.Contains("leave a, b, c, d undetermined", Assert.Throws<PgfException>(() => Numbers.Of(Model)).Message);
         Numbers.AssertClose(0.5, Numbers.Of(Model + "; given E[X] = 1.5"));
+        Numbers.AssertClose(0.5, Numbers.Of(Model + "; given Pr[X > 0] = 0.75"));
     }
 
     [Fact]

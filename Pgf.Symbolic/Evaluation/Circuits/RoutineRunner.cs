@@ -8,6 +8,9 @@ namespace Pgf.Symbolic.Evaluation.Circuits;
 internal sealed class RoutineRunner<T>(BallExpander<T> expander)
     where T : struct, IBall<T>
 {
+    /// <summary>Neighbouring terms of an endless sum share most of their work, above all their powers.</summary>
+    private const int TermsOnATape = 32;
+
     private readonly List<(Cycle Cycle, int[] Operands, T[] Values)> _systems = [];
 
     /// <summary>The routine as a function of the tape's slots, of which it reads <paramref name="operands"/>.</summary>
@@ -35,16 +38,21 @@ internal sealed class RoutineRunner<T>(BallExpander<T> expander)
     private Func<T[], T> Range(RangeRoutine range, int arity)
     {
         var variables = expander.Numbers.Locked(() => expander.Numbers.Compiler.Circuit.Variables(arity));
-        var terms = new List<Tape<T>>();
-        return arguments => EndlessRange.Value(expander.Balls, range.IsProduct, expander.Budget, k =>
+        var tapes = new List<Tape<T>>();
+        return arguments =>
         {
-            if (k == terms.Count)
+            var (current, terms) = (-1, Array.Empty<T>());
+            return EndlessRange.Value(expander.Balls, range.IsProduct, expander.Budget, k =>
             {
-                terms.Add(new(expander, variables, [range.Term(k)]));
-            }
+                while (tapes.Count <= k / TermsOnATape)
+                {
+                    tapes.Add(new(expander, variables, [.. Enumerable.Range(tapes.Count * TermsOnATape, TermsOnATape).Select(range.Term)]));
+                }
 
-            return terms[k].Run(arguments)[0];
-        });
+                (current, terms) = (k / TermsOnATape, k / TermsOnATape == current ? terms : tapes[k / TermsOnATape].Run(arguments).ToArray());
+                return terms[k % TermsOnATape];
+            });
+        };
     }
 
     private Func<T[], T> Call(CallRoutine call, int[] operands)

@@ -35,12 +35,13 @@ internal sealed class GivenEquations(NumericModel numbers, BallField field, Unkn
         return set;
     }
 
-    private static bool NeedsLaw(Expr expr) => expr is ProbabilityExpr or QuantileExpr or DecayRateExpr;
-
     private static PgfException Contradiction(Equation given) =>
         new("this contradicts what the other equations, normalisation and the denominator's zeros require of the unknowns", given.Span);
 
     private static Ball[] Moved(Ball[] start, Ball[] direction, Ball share) => [.. start.Zip(direction, (a, b) => a + (b * share))];
+
+    private bool NeedsLaw(Expr expr) =>
+        expr is QuantileExpr or DecayRateExpr || (expr is ProbabilityExpr probability && numbers.Model.Function(probability.Function).Kind == FunctionKind.Lst);
 
     private Ball Difference(Expr left, Expr right, Ball[] values)
     {

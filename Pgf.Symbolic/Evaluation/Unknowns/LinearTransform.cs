@@ -75,8 +75,10 @@ internal sealed class LinearTransform
             return null;
         }
 
+        var rough = new Tape<FastBall>(_numbers.Expander(FastBallField.Instance), [Variable], [_factor]);
         var factor = new Tape<Ball>(expander, [Variable], [_factor]);
-        int Cancelled(DiscZero zero) => (ignoringFactor && (one - (zero.Point * zero.Point.Conjugate)).Sign > 0) || !factor.Run([zero.Point])[0].ContainsZero ? 0
+        bool FactorVanishes(Ball point) => rough.Run([point.ToFast()])[0].ContainsZero && factor.Run([point])[0].ContainsZero;
+        int Cancelled(DiscZero zero) => (ignoringFactor && (one - (zero.Point * zero.Point.Conjugate)).Sign > 0) || !FactorVanishes(zero.Point) ? 0
             : Order(Expand(expander, zero.Point, [_factor])[0], zero.Multiplicity);
         return [.. zeros.Where(zero => !(zero.Point - one).ContainsZero)
             .Select(zero => zero with { Multiplicity = zero.Multiplicity - Cancelled(zero) })

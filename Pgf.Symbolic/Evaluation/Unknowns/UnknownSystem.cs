@@ -8,7 +8,7 @@ namespace Pgf.Symbolic.Evaluation.Unknowns;
 internal sealed class UnknownSystem(NumericModel numbers, UnknownRoutine[] unknowns, FunctionDefinition[] transforms, Equation[] givens)
 {
     /// <summary>Less accuracy is not worth a solution of its own, since more is usually asked for next.</summary>
-    private const int LeastAccuracy = 112;
+    private const int LeastAccuracy = 224;
 
     private const int Attempts = 8;
 
