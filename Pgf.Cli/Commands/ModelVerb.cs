@@ -42,16 +42,19 @@ internal sealed class ModelVerb : Verb
             return ExitCode.Done;
         }
 
+        // The simulation goes first, since it refuses at once a model that still holds symbols.
+        var intervals = options is null ? null : call.Busy("simulating", _ => entry.Simulate(model, options, call.Cancellation));
         var report = call.Busy("deriving", _ => model.DeriveAll(call.AskedDigits, call.Arguments.Has(call.Options.Steps), call.Cancellation));
-        if (options is not null)
+        if (intervals is not null)
         {
-            new Comparison(report, entry, options, call.Busy("simulating", _ => entry.Simulate(model, options, call.Cancellation))).Write(call);
+            new Comparison(report, entry, options!, intervals).Write(call);
             return ExitCode.Done;
         }
 
         var isBare = !call.Arguments.Has(call.Options.Set) && !call.Arguments.Has(call.Options.Show);
         var needsValues = report.Results.Count < model.Bound.Queries.Length && (isBare || report.Results.Count == 0);
-        Results.Write(call, !needsValues ? report : new(report.Results, report.Results.Count == 0 ? [] : report.Conditions, report.Steps, [.. report.Diagnostics, new(Severity.Note, $"for example {entry.ExampleCommand}")]));
+        Diagnostic[] example = needsValues ? [new(Severity.Note, $"for example {entry.ExampleCommand}")] : [];
+        Results.Write(call, new(report.Results, report.Results.Count == 0 ? [] : report.Conditions, report.Steps, [.. report.Diagnostics, .. example]));
         return ExitCode.Done;
     }
 

@@ -119,7 +119,7 @@ internal sealed class Derivation
             });
         }
 
-        Computing.Supplements.RequireWhole(this);
+        Computing.Supplements.Check(this);
         return this;
     }
 

@@ -46,7 +46,7 @@ internal sealed record LawTable(string Name, bool IsDiscrete, Table Table, Func<
             [
                 .. derivation.Model.ConstantsUnder(call).Where(constant => constant is { Kind: ConstantKind.Parameter, Value: null })
                     .Where(constant => !derivation.Values.IsNumeric(new ConstantExpr(constant.Name))).Select(constant => constant.Name),
-                .. derivation.Model.FunctionsUnder(call).Where(function => function is { Body: null, IsUnknown: false }).Select(function => function.Name),
+                .. derivation.Model.FunctionsUnder(call).Where(function => function is { Body: null, IsUnknown: false, Computation: null }).Select(function => function.Name),
             ];
             throw new PgfException(
                 $"the law of {Spelling.Text(law.Function.Name)} needs a value for {(open.Length == 0 ? "every parameter" : string.Join(", ", open.Select(Spelling.Text)))}",
