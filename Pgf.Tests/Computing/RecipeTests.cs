@@ -96,8 +96,9 @@ public sealed class RecipeTests
     [Fact]
     public void A_sweep_computes_each_point_afresh()
     {
-        var sweep = Queue().With("ρ", 1).Sweep([new Axis("K", [1, 3, 1.5])]);
-        Assert.Equal([0.5, 0.25, double.NaN], sweep["loss"]);
+        var sweep = Queue().With("ρ", 1).Sweep([("K", [1, 3, 1.5])]);
+        Assert.Equal([0.5, 0.25, null], Enumerable.Range(0, 3).Select(point => sweep.Value(point, 1)));
+        Assert.Contains("whole number", sweep.Reason(2));
     }
 
     [Fact]
