@@ -25,6 +25,11 @@ internal sealed partial class Solver
         // Germs made from now on hold the given values from the start.
         Expander = new(this);
         CheckAssumptions();
+
+        // A set law that is not normalised is named as such, before the equations that use it can contradict each other.
+        var transforms = Model.Model.Functions.Where(function => function.Kind != FunctionKind.Plain && function.Body is not null && !Model.IsImplicit(function))
+            .ToLookup(function => function.IsSet && IsDirect(CallOf(function)));
+        Normalise(transforms[true], attempt);
         foreach (var function in Model.Model.Functions.Where(function => function.Body is not null && Model.IsImplicit(function)))
         {
             AddDefinition(function, function.Kind == FunctionKind.Plain ? PointFor(function.Arity, function.Body!) : Expander.NaturalPoint(function));
@@ -36,12 +41,7 @@ internal sealed partial class Solver
         }
 
         Tolerantly(default, () => Equations.Advance(1));
-        var transforms = Model.Model.Functions.Where(function => function.Kind != FunctionKind.Plain && function.Body is not null && !Model.IsImplicit(function));
-        foreach (var function in transforms.OrderBy(function => Model.FunctionsUnder(CallOf(function)).Count()))
-        {
-            attempt(function, () => Tolerantly(function.Span, () => Normalise(function)));
-        }
-
+        Normalise(transforms[false], attempt);
         foreach (var given in givens[false])
         {
             Tolerantly(given.Span, () => Give(given));
@@ -79,6 +79,14 @@ internal sealed partial class Solver
         }
         catch (PgfException failure) when (failure.IsUndetermined)
         {
+        }
+    }
+
+    private void Normalise(IEnumerable<FunctionDefinition> transforms, Action<FunctionDefinition, Action> attempt)
+    {
+        foreach (var function in transforms.OrderBy(function => Model.FunctionsUnder(CallOf(function)).Count()))
+        {
+            attempt(function, () => Tolerantly(function.Span, () => Normalise(function)));
         }
     }
 
