@@ -14,16 +14,30 @@ internal sealed class Presentation(Derivation derivation)
 
     public ShortForm Explicit => _explicit ??= new(_solver.Field, [], _solver.Budget) { Positive = Positive() };
 
-    public ShortForm Abbreviated => _abbreviated ??= Abbreviations() is { Count: > 0 } known ? new(_solver.Field, known, _solver.Budget) { Positive = Positive() } : Explicit;
+    public ShortForm Abbreviated => _abbreviated ??= Abbreviations() is { Count: > 0 } known
+        ? new(_solver.Field, known, _solver.Budget) { Positive = Positive(), Solved = [.. known.Select(pair => pair.Name).Where(IsSolvedFor)] }
+        : Explicit;
 
     /// <summary>An assumption keeps the user's own sides; a derived condition is rearranged to be read.</summary>
     public Form Of(Condition condition, ShortForm layout) => condition.Source is { } assumption && Side(assumption.Left) is { } left && Side(assumption.Right) is { } right
         ? new RelationForm(layout.Of(left), assumption.Relation, layout.Of(right))
         : layout.Condition(condition.Value, condition.Relation);
 
-    /// <summary>An equation for each of these names that is an abbreviation.</summary>
-    public List<Form> Definitions(IReadOnlySet<string> names) =>
-        [.. Abbreviations().Where(known => names.Contains(known.Name)).Select(known => new RelationForm(new NameForm(known.Name), Relation.Equal, Explicit.Of(known.Value)))];
+    /// <summary>An equation for each of these names that is an abbreviation, in the earlier ones, and for each of those in turn.</summary>
+    public List<Form> Definitions(IReadOnlySet<string> names)
+    {
+        var (needed, definitions) = (names.ToHashSet(), new List<Form>());
+        foreach (var (name, value) in Enumerable.Reverse(Abbreviations()).Where(known => needed.Contains(known.Name)))
+        {
+            var form = Abbreviated.Before(name).Of(value);
+            needed.UnionWith(form.Walk().OfType<NameForm>().Select(used => used.Name));
+            definitions.Insert(0, new RelationForm(new NameForm(name), Relation.Equal, form));
+        }
+
+        return definitions;
+    }
+
+    private bool IsSolvedFor(string abbreviation) => _solver.Model.FunctionsUnder(new ConstantExpr(abbreviation)).Any(function => _solver.Model.CycleOf(function) is not null);
 
     private Fraction? Side(Expr expr)
     {
@@ -48,6 +62,7 @@ internal sealed class Presentation(Derivation derivation)
         .. _solver.Model.Model.Constants.Where(constant => constant.Kind == ConstantKind.Abbreviation && !constant.Value!.Nodes().Any(node => node is ProbabilityExpr or QuantileExpr or DecayRateExpr))
             .Select(constant => (constant.Name, Value: derivation.Values.IsNumeric(constant.Value!) ? null : Side(constant.Value!)))
             .Where(pair => pair.Value is { IsNumber: false })
+            .DistinctBy(pair => pair.Value)
             .Select(pair => (pair.Name, pair.Value!)),
     ];
 }

@@ -18,12 +18,22 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
     private const long FirstPassWork = 15_000_000;
     private const long WiderPassWork = 300_000;
     private const long LayoutWork = 10_000_000;
+    private const long RenamingWork = 50_000_000;
+
+    // The search alone brings the abbreviations into a value of no more terms than this.
+    private const int LongestUnrenamed = 150;
 
     private readonly Alphabet _alphabet = new(field, abbreviations);
     private readonly Dictionary<Fraction, Form> _forms = [];
 
     /// <summary>Values that the model knows to be positive. Such a factor keeps its sign: μ − λ, and not λ − μ.</summary>
     public IReadOnlyList<Fraction> Positive { get; init; } = [];
+
+    /// <summary>Abbreviations for what the model solves for. A value that is one of them is written in those before it.</summary>
+    public IReadOnlyCollection<string> Solved { get; init; } = [];
+
+    /// <summary>Once abbreviations have replaced variables, the layout from before that. The atoms' arguments are still in its terms.</summary>
+    private ShortForm? Original { get; init; }
 
     public Form Of(Fraction value)
     {
@@ -35,8 +45,11 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
 
         value = field.WithoutAliases(value);
         return _forms.TryGetValue(value, out var form) ? form
-            : _forms[value] = Shorten(value) is { } terms ? Arrange(value).Sum(terms) : new PlainForm(field).Of(value);
+            : _forms[value] = InOtherTerms(value) ?? (Shorten(value) is { } terms ? Arrange(value).Sum(terms) : new PlainForm(field).Of(value));
     }
+
+    /// <summary>The layout that knows only the abbreviations before this one.</summary>
+    public ShortForm Before(string name) => new(field, [.. abbreviations.TakeWhile(known => known.Name != name)], budget) { Positive = Positive };
 
     /// <summary>A comparison with zero, with each term on the side where it is positive: λ + α &lt; 1.</summary>
     public Form Condition(Fraction value, Relation relationToZero)
@@ -69,7 +82,44 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
         _ => relation,
     };
 
-    private Arrangement Arrange(Fraction value) => new(value, _alphabet, Of);
+    private Form? InOtherTerms(Fraction value)
+    {
+        if (value.Size > 1 && abbreviations.FirstOrDefault(known => known.Value.Equals(value)).Name is { } own && (Solved.Contains(own) || Abbreviations.IsCompound(value)))
+        {
+            return Before(own).Of(value);
+        }
+
+        Form? form = null;
+        Renaming? renaming = null;
+        budget.Attempt(RenamingWork, () => renaming = BestRenaming(value));
+        if (renaming is not null)
+        {
+            var rest = abbreviations.Where(known => known.Name != renaming.Name
+                && (Abbreviations.IsCompound(known.Value) ? !renaming.Removed.Skip(1).Any(known.Value.Symbols.Contains) : !Solved.Contains(known.Name)));
+            budget.Attempt(RenamingWork + FirstPassWork + LayoutWork, () => form = new ShortForm(field, [.. rest.Select(known => (known.Name, renaming.Of(known.Value)))], budget)
+            {
+                Positive = [.. Positive.Select(renaming.Of)],
+                Solved = Solved,
+                Original = Original ?? this,
+            }.Of(renaming.Value));
+        }
+
+        return form;
+    }
+
+    private Renaming? BestRenaming(Fraction value)
+    {
+        var kinds = abbreviations.ToLookup(known => Abbreviations.IsCompound(known.Value));
+        bool Pays(Renaming renaming) => 3 * renaming.Value.Size <= 2 * value.Size;
+        static int WeightBelow(Fraction fraction) => fraction.Denominator.Sum(factor => factor.Factor.Polynomial.Count * factor.Factor.Polynomial.Count);
+        bool Simplifies(Renaming? renaming) => renaming is not null && WeightBelow(renaming.Value) < WeightBelow(value) && renaming.Value.Size < 2 * value.Size;
+        return Renaming.Best(value, kinds[true]) is { } compound && Pays(compound) ? compound
+            : Original is not null || value.Size > LongestUnrenamed
+                ? kinds[false].Where(known => !Solved.Contains(known.Name)).Select(known => Renaming.OfNumerator(value, known.Name, known.Value)).FirstOrDefault(Simplifies)
+                : null;
+    }
+
+    private Arrangement Arrange(Fraction value) => new(value, _alphabet, (Original ?? this).Of);
 
     private Product[]? Shorten(Fraction value)
     {

@@ -27,6 +27,9 @@ internal sealed class Elimination(FractionField field, Func<Atom, Fraction> call
     // A determined value of no more terms than this is put in at once.
     private const int SmallValue = 3;
 
+    // A side of an equation that is known, and has more terms than this, gets a symbol of its own.
+    private const int LongSide = 60;
+
     private readonly Dictionary<int, Fraction> _rules = [];
     private readonly HashSet<int> _determined = [];
     private readonly Dictionary<int, Fraction> _values = [];
@@ -47,6 +50,20 @@ internal sealed class Elimination(FractionField field, Func<Atom, Fraction> call
     /// <summary>Whether the value still depends on an unknown, without working it out.</summary>
     public bool IsOpen(Fraction value) => field.AtomsUnder(Unfold(value)).Any(IsUnknown);
 
+    /// <summary>The side of an equation, or a symbol for it if it is long and holds no unknown.</summary>
+    public Fraction Named(Fraction side)
+    {
+        if (side.Size <= LongSide || field.AtomsUnder(side).Any(symbol => field[symbol].Kind is <= AtomKind.Unknown or AtomKind.Alias))
+        {
+            return side;
+        }
+
+        var name = field.SymbolOf(new(AtomKind.Unknown, "", [_rules.Count], []));
+        _residuesDecide &= HasFaithfulResidue(field.AtomsUnder(side));
+        Store(name, side);
+        return field.FromSymbol(name);
+    }
+
     /// <summary>
     /// Takes in <paramref name="residual"/> = 0. It is solved for an unknown if it holds one, and otherwise for the
     /// symbol of the lowest <paramref name="rank"/>, which is null for a symbol that may not be solved for.
@@ -55,7 +72,7 @@ internal sealed class Elimination(FractionField field, Func<Atom, Fraction> call
     {
         residual = Unfold(field.WithoutAliases(residual));
         var atoms = field.AtomsUnder(residual);
-        _residuesDecide &= !atoms.Any(symbol => field[symbol].IsOpaque || field[symbol].Arguments.Any(argument => !argument.IsNumber));
+        _residuesDecide &= HasFaithfulResidue(atoms);
         if (atoms.Any(IsUnknown))
         {
             residual = WithoutVanishingTerms(residual);
@@ -77,6 +94,8 @@ internal sealed class Elimination(FractionField field, Func<Atom, Fraction> call
         candidates = [.. field.AtomsUnder(residual).Where(symbol => rank?.Invoke(symbol) is not null).OrderBy(symbol => rank!(symbol))];
         return candidates.Length == 0 ? Outcome.Contradiction : SolveForOneOf(candidates, residual, _ => false, rank);
     }
+
+    private bool HasFaithfulResidue(SortedSet<int> atoms) => !atoms.Any(symbol => field[symbol].IsOpaque || field[symbol].Arguments.Any(argument => !argument.IsNumber));
 
     private bool IsAtBoundary(int symbol) => field[symbol].Arguments.Any(argument => !argument.Equals(field.One));
 

@@ -127,7 +127,7 @@ internal sealed class Equations(FractionField field, Elimination elimination)
 
     private bool Take(Constraint constraint)
     {
-        switch (elimination.Add(constraint.Left - constraint.Right, constraint.Rank))
+        switch (elimination.Add(elimination.Named(constraint.Left) - elimination.Named(constraint.Right), constraint.Rank))
         {
             case Outcome.Solved:
                 Solved.Add((constraint, elimination.LastSolved));

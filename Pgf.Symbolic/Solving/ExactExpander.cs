@@ -25,7 +25,7 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
     public Identity IdentityAt(Fraction[] point, string name, IReadOnlyList<string> variables, Expr left, Expr right, Span span)
     {
         var scope = Site<Fraction>.Everywhere(point).Open(Field, Budget);
-        var (a, b) = (ExpandWithPoles(left, scope), ExpandWithPoles(right, scope));
+        var (a, b) = InIdentity(() => (ExpandWithPoles(left, scope), ExpandWithPoles(right, scope)));
 
         // a/b = c/d as a·d = c·b needs no division, and says as much, unless the divisor holds an unknown and so adds a root.
         if (b.Bottom is { } divisor && divisor.Valuation() is { } lowest && divisor[lowest].Any(coefficient => Solver.FreeIn(Solver.Reduce(coefficient)).Any()))
@@ -88,7 +88,8 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
                 "a quotient must be 0/0 wherever its divisor vanishes; to have a constant found from that, declare it: unknown c"))));
 
         // In several variables each degree of the division sets further conditions.
-        if (top.Ring.Variables > 1 && top.Ring.Touched is null && (Model.Model.Functions.Any(Model.IsImplicit) || Model.Model.Constants.Any(c => c.Kind == ConstantKind.Unknown)))
+        if (top.Ring.Variables > 1 && top.Ring.Touched is null && !_isFreeOfUnknowns
+            && (Model.Model.Functions.Any(Model.IsImplicit) || Model.Model.Constants.Any(c => c.Kind == ConstantKind.Unknown)))
         {
             Solver.Equations.Add(() => new Identity("", [], [], quotient, quotient, span));
         }

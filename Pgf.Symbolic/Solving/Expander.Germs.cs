@@ -82,7 +82,7 @@ internal abstract partial class Expander<T>
         return _germs[(function.Name, site)];
     }
 
-    private Meromorphic<T> ExplicitGerm(FunctionDefinition function, Site<T> site)
+    protected virtual Meromorphic<T> ExplicitGerm(FunctionDefinition function, Site<T> site)
     {
         try
         {

@@ -19,7 +19,7 @@ internal sealed class Abbreviations
         (_parts, _budget) = (parts, budget);
         foreach (var (value, index) in all.Select((abbreviation, i) => (abbreviation.Value, i)).OrderBy(pair => pair.Value.Symbols.Count()))
         {
-            if (!value.IsNumber && value.Size <= LongestDefinition && value.Symbols.All(symbols.Contains))
+            if (!value.IsNumber && value.Size <= LongestDefinition && !IsCompound(value) && value.Symbols.All(symbols.Contains))
             {
                 var name = Alphabet.SymbolOfAbbreviation(index);
                 var below = value.Denominator.Aggregate(Polynomial.Of(name), (product, factor) => product.Times(factor.Factor.Power(-factor.Power, budget), budget));
@@ -27,6 +27,13 @@ internal sealed class Abbreviations
             }
         }
     }
+
+    /// <summary>
+    /// Whether a definition combines functions at symbolic points. Such a call is long to write, so the search would
+    /// put any detour through the abbreviation in its place. Only a <see cref="Renaming"/> brings it in.
+    /// </summary>
+    public static bool IsCompound(Fraction value) =>
+        value.Size > 2 && value.Symbols.Any(symbol => value.Field[symbol] is { Kind: AtomKind.Unspecified } call && call.Arguments.Any(argument => !argument.IsNumber));
 
     /// <summary>Each way to bring one more abbreviation into a product of blocks.</summary>
     public IEnumerable<Product> Rewordings(Product piece)
