@@ -12,6 +12,7 @@ public static class Catalogue
 
     internal static IReadOnlyList<CatalogueEntry> Entries =>
     [
+        new FeedbackVacationEntry(),
         new TrainPriorityEntry(),
     ];
 
