@@ -9,7 +9,10 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     // The walk ends where the point or the value nears the range of a ball's exponent or of any use.
     private const double Log2Farthest = 1200;
     private const double Log2Greatest = 1L << 44;
+    private const double Log2FarthestPole = 128;
     private const int MostSteps = 3000;
+    private const long ProbeWork = 5_000_000;
+    private const int MostCostlyProbes = 2;
 
     private static FastBallField Fast => FastBallField.Instance;
 
@@ -20,9 +23,11 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     private Rational? _barrier;
     private bool _barrierIsSingular;
     private int _steps;
+    private int _costlyProbes;
 
     /// <summary>Whether the walk has ended without meeting a singularity.</summary>
-    public bool IsOpen => _barrier is null && _probe is not null && (_probe.Log2Value > Log2Greatest || Fast.From(_safe).Log2Size > Log2Farthest);
+    public bool IsOpen => !_barrierIsSingular && _probe is not null
+        && ((_probe.Log2Value > Log2Greatest && !(_probe.Distance?.Log2Size < Fast.From(_safe).Log2Size - 16)) || Fast.From(_safe).Log2Size > Log2Farthest);
 
     /// <summary>
     /// The greatest u up to <paramref name="wanted"/> at which E[exp(uX)] is known to be finite. If that is less, it is
@@ -30,7 +35,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     /// </summary>
     public double Reach(double wanted, double resolution)
     {
-        while (Exponent() < wanted && Step(source.IsPgf ? Fast.From(_safe) * new FastBall(resolution) : new(resolution), mustBracket: false))
+        while (Exponent() < wanted && Step(source.IsPgf ? Fast.From(_safe) * new FastBall(resolution) : new(resolution)))
         {
         }
 
@@ -42,20 +47,24 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     {
         var field = new BallField(Accuracy.BitsFor(digits + 20), source.Budget);
         var tolerance = Fast.One.ScaleB(-(long)(digits * Accuracy.BitsPerDigit) - 8);
-        while (Step(source.IsPgf ? Fast.From(_safe) * tolerance : tolerance, mustBracket: true))
+        FastBall Resolution() => source.IsPgf ? Fast.From(_safe) * tolerance : tolerance;
+        bool IsFarEnough() => !_barrierIsSingular && _probe?.Distance is null && Fast.From(_safe).Log2Size > Log2FarthestPole;
+        while (!IsFarEnough() && Step(Resolution()))
         {
         }
 
         Ball Rate(Rational x) => source.IsPgf ? field.One / field.From(x) : field.Exp(field.From(-x));
-        if (IsOpen)
+        if (IsOpen || IsFarEnough())
         {
-            return _guards.AnyVaries ? Accuracy.ZeroWithin(Math.Max(Accuracy.Negligible, (Rate(_safe) - default(Ball)).Log2Size)) : field.Zero;
+            return _guards.AnyVaries ? Accuracy.ZeroWithin(Math.Max(Accuracy.Negligible, Rate(_safe).Log2Size)) : field.Zero;
         }
 
-        var end = IsClosingIn(source.IsPgf ? Fast.From(_safe) * tolerance : tolerance) ? _safe + (2 * _probe!.Distance!.Value.ToRational())
-            : _barrierIsSingular ? _barrier!.Value
+        var (distance, doubt) = (_probe?.Distance?.ToRational() ?? 0, Rational.FromDouble(Math.Min(1, 64 * (_probe!.Doubt + 1e-15))));
+        var (start, end) = IsClosingIn(Resolution()) ? (_safe, _safe + (2 * distance))
+            : _costlyProbes >= MostCostlyProbes && doubt < 1 ? (_safe + (distance * (1 - doubt)), _safe + (distance * (1 + doubt)))
+            : _barrierIsSingular ? (_safe, _barrier!.Value)
             : throw new UndeterminedException($"the decay rate of {source.Name} cannot be found: its transform could not be evaluated up to its first singularity");
-        var (high, low) = (Rate(_safe), Rate(end));
+        var (high, low) = (Rate(start), Rate(end));
         return (high + low).ScaleB(-1).Widen((high - low).Log2Size - 1);
     }
 
@@ -73,7 +82,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     private bool IsClosingIn(FastBall resolution) => _probe is { Distance: { } distance, Doubt: < 0.01 } && distance.Log2Size <= resolution.Log2Size;
 
     /// <summary>Takes one step, and says whether there was one to take.</summary>
-    private bool Step(FastBall resolution, bool mustBracket)
+    private bool Step(FastBall resolution)
     {
         source.Budget.Spend(1000);
         if (_probe is null)
@@ -83,7 +92,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         }
 
         var room = _barrier is { } barrier ? Fast.From(barrier - _safe) : (FastBall?)null;
-        if (IsOpen || IsClosingIn(resolution) || room?.Log2Size <= resolution.Log2Size || _steps > MostSteps || (_probe.Scale is null && !mustBracket && _steps > 64))
+        if (IsOpen || IsClosingIn(resolution) || room?.Log2Size <= resolution.Log2Size || _steps > MostSteps || _costlyProbes >= MostCostlyProbes)
         {
             return false;
         }
@@ -92,9 +101,25 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         step = room is { } left && step.Log2Size >= left.Log2Size ? left.ScaleB(-1) : step;
         var next = _safe + Rounded(step);
         var nearness = _probe.Distance is { } distance && (distance - step).Sign > 0 ? Least(step, distance - step) : step;
-        var probe = AxisProbe.At(source, next, Fast.From(next).Log2Size - nearness.Log2Size);
+        var closeness = Fast.From(next).Log2Size - nearness.Log2Size;
+        AxisProbe? probe = null;
         _steps++;
-        if (probe.Verdict != AxisVerdict.Inside)
+
+        // A series that is summed term by term costs ever more towards its radius.
+        if (_guards.AnyVaries || _probe.Distance is null || closeness < 3)
+        {
+            probe = AxisProbe.At(source, next, closeness);
+        }
+        else
+        {
+            source.Budget.Attempt(ProbeWork * (1 + (long)(closeness * closeness / 400)), () => probe = AxisProbe.At(source, next, closeness));
+        }
+
+        if (probe is null)
+        {
+            _costlyProbes++;
+        }
+        else if (probe.Verdict != AxisVerdict.Inside)
         {
             (_barrier, _barrierIsSingular) = (next, probe.Verdict != AxisVerdict.Unknown || IsNear(_barrier, next, resolution));
         }
@@ -144,7 +169,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         if (_probe.Distance is { } distance)
         {
             var margin = Math.Clamp(Math.Max(16 * _probe.Doubt, double.Exp2(resolution.Log2Size - distance.Log2Size - 1)), 1e-9, 0.5);
-            step = Least(step, distance * new FastBall(1 - margin));
+            step = Least(step, distance * new FastBall(_costlyProbes > 0 ? 0.5 : 1 - margin));
         }
 
         // The first step is short, to learn the signs of guards that vanish at the start.

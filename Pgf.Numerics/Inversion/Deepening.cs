@@ -32,7 +32,7 @@ internal static class Deepening
             var profile = new ChernoffProfile(function, quantity, x, depth);
             if (profile.Vanishes)
             {
-                return Accuracy.ZeroWithin(Math.Max(profile.Log2Bound, Accuracy.Negligible));
+                return Accuracy.ZeroWithin(profile.Log2Bound);
             }
 
             var contour = Plan(profile, depth, digits) ?? throw Accuracy.Inaccurate(function.Source.Name);

@@ -4,16 +4,12 @@ using FftFlat;
 namespace Pgf.Numerics.Inversion;
 
 /// <summary>
-/// The sums of a spectrum at a run of consecutive points, by FFT. A window of m terms on a circle of N points takes N/L
-/// transforms of a length L just over 2m, one for each residue of the point. Two windows go through together, as the
-/// real and the imaginary part: the first gives the values, and their difference from the second is an error.
+/// The unscaled sums of a spectrum on a grid, by FFT: a transform of length L gives every (N/L)-th of the N points. Two windows
+/// go through together, as the real and the imaginary part. The first gives the values, and their gap is an error.
 /// </summary>
-internal sealed class FourierBlock(Spectrum spectrum, Window window, Window narrower, int count, Budget budget)
+internal sealed class FourierBlock(Spectrum spectrum, Window window, Window narrower, Budget budget)
 {
-    private readonly long _period = (long)spectrum.Contour.Period.Numerator;
-    private readonly int _length = window.IsWholeCircle ? 2 * window.Terms : (int)BitOperations.RoundUpToPowerOf2((uint)(2 * window.Terms) + 1);
-
-    private long Stride => _period / _length;
+    public int ShortestLength => window.IsWholeCircle ? 2 * window.Terms : (int)BitOperations.RoundUpToPowerOf2((uint)(2 * window.Terms) + 1);
 
     /// <summary>The error that a transform in doubles adds, however good the samples are.</summary>
     public double FastFloor()
@@ -24,78 +20,70 @@ internal sealed class FourierBlock(Spectrum spectrum, Window window, Window narr
             noise.Add(window.Fast[j] * Spectrum.Error(Sample(j).Midpoint));
         }
 
-        return 2 * noise.Estimate(0);
+        return noise.Estimate(0);
     }
 
-    /// <summary>The sums in doubles, unscaled, and the greatest difference between the windows.</summary>
-    public (FastBall[] Sums, double Log2Change) Fast()
+    /// <summary>The grid's first values in doubles, with a margin on either side, and the greatest gap that is not rounding.</summary>
+    public (FastBall[] Sums, double Log2Gap) Fast(int length, int count, int margin)
     {
+        budget.Spend(10L * length);
+        budget.Reserve(40.0 * length);
         var (noise, fixedError) = (Noise(), FastFloor() + double.Exp2(RefinedError().Log2));
-        var samples = Enumerable.Range(0, window.Terms + 1).Select(j => Sample(j).ToComplex()).ToArray();
-        var (transform, buffer) = (new FastFourierTransform(_length), new Complex[_length]);
-        var (sums, change) = (new FastBall[count], 0.0);
-        for (var residue = 0L; residue < Math.Min(Stride, count); residue++)
+        var buffer = new Complex[length];
+        for (var j = 0; j <= window.Terms; j++)
         {
-            budget.Spend(2L * _length);
-            Array.Clear(buffer);
-            for (var j = 0; j <= window.Terms; j++)
-            {
-                var turned = residue == 0 ? samples[j] : samples[j] * Complex.FromPolarCoordinates(1, -2 * Math.PI * (j * residue) / _period);
-                var weight = new Complex(window.Fast[j] / 2, j <= narrower.Terms ? narrower.Fast[j] / 2 : 0);
-                buffer[j] += turned * weight;
-                buffer[(_length - j) % _length] += Complex.Conjugate(turned) * weight;
-            }
-
-            transform.Forward(buffer);
-            for (var (k, i) = (residue, 0); k < count; k += Stride, i++)
-            {
-                var (sum, gap) = (buffer[i].Real, Math.Abs(buffer[i].Real - buffer[i].Imaginary));
-                var rounding = fixedError + noise.Estimate(spectrum.SharedError * 4 * Math.Abs(sum)) + (16 * FastBall.Roundoff * Math.Abs(sum));
-                sums[k] = new(sum, 0, rounding + gap);
-                change = Math.Max(change, gap - (2 * rounding));
-            }
+            var (sample, weight) = (Sample(j).ToComplex(), new Complex(window.Fast[j] / 2, j <= narrower.Terms ? narrower.Fast[j] / 2 : 0));
+            buffer[j] += sample * weight;
+            buffer[-j & (length - 1)] += Complex.Conjugate(sample) * weight;
         }
 
-        return (sums, Math.Log2(change));
+        new FastFourierTransform(length).Forward(buffer);
+        var (sums, greatest) = (new FastBall[count + (2 * margin)], 0.0);
+        for (var i = -margin; i < count + margin; i++)
+        {
+            var (sum, other) = (buffer[i & (length - 1)].Real, buffer[i & (length - 1)].Imaginary);
+            var gap = i >= 0 && i < count ? Math.Abs(sum - other) : 0;
+            var rounding = fixedError + noise.Estimate(spectrum.SharedError * 4 * Math.Abs(sum)) + (16 * FastBall.Roundoff * Math.Abs(sum));
+            sums[i + margin] = new(sum, 0, rounding + gap);
+            greatest = Math.Max(greatest, gap - (2 * rounding));
+        }
+
+        return (sums, Math.Log2(greatest));
     }
 
     /// <summary>As <see cref="Fast"/>, at the spectrum's own precision.</summary>
-    public (Ball[] Sums, double Log2Change) Fine()
+    public (Ball[] Sums, double Log2Gap) Fine(int length, int count, int margin)
     {
         var field = spectrum.Field;
-        budget.Reserve((_length + (double)count) * (200 + field.Bits));
+        budget.Reserve(4.0 * length * (100 + (field.Bits / 4)));
         var error = RefinedError() + new Magnitude(Noise().Estimate(double.PositiveInfinity));
-        var samples = Enumerable.Range(0, window.Terms + 1).Select(j => (spectrum.Refined(j) ?? field.Convert(spectrum[j])).Midpoint.WithBits(field.Bits)).ToArray();
-        var weights = samples.Select((_, j) => (window.Fine(field)[j] + (j <= narrower.Terms ? narrower.Fine(field)[j].TimesI : default)).ScaleB(-1)).ToArray();
-        var (roots, steps) = (Powers(field, _length, _length / 2), Stride == 1 ? [] : Powers(field, _period, samples.Length));
-        var (sums, change) = (new Ball[count], double.NegativeInfinity);
-        for (var residue = 0L; residue < Math.Min(Stride, count); residue++)
+        var buffer = new Ball[length];
+        for (var j = 0; j <= window.Terms; j++)
         {
-            var buffer = new Ball[_length];
-            for (var j = 0; j < samples.Length; j++)
-            {
-                samples[j] = residue == 0 ? samples[j] : field.Multiply(samples[j], steps[j]);
-                buffer[j] += samples[j] * weights[j];
-                buffer[(_length - j) % _length] += samples[j].Conjugate * weights[j];
-            }
-
-            var transformed = Transform(field, buffer, roots, 0, 1, (int)((count - residue + Stride - 1) / Stride));
-            for (var (k, i) = (residue, 0); k < count; k += Stride, i++)
-            {
-                var gap = (transformed[i].Real - transformed[i].Imaginary).Size;
-                sums[k] = transformed[i].Real.Widen(error + gap);
-                change = Math.Max(change, (gap - error.ScaleB(1)).Log2);
-            }
+            var sample = (spectrum.Refined(j) ?? field.Convert(spectrum[j])).Midpoint.WithBits(field.Bits);
+            var weight = (window.Fine(field)[j] + (j <= narrower.Terms ? narrower.Fine(field)[j].TimesI : default)).ScaleB(-1);
+            buffer[j] += field.Multiply(sample, weight);
+            buffer[-j & (length - 1)] += field.Multiply(sample.Conjugate, weight);
         }
 
-        return (sums, change);
+        var transformed = Transform(field, buffer, Roots(field, length), 0, 1);
+        var (sums, greatest) = (new Ball[count + (2 * margin)], double.NegativeInfinity);
+        for (var i = -margin; i < count + margin; i++)
+        {
+            var both = transformed[i & (length - 1)];
+            var gap = i >= 0 && i < count ? (both.Real - both.Imaginary).Size : default;
+            sums[i + margin] = both.Real.Widen(error + gap);
+            greatest = Math.Max(greatest, (gap - error.ScaleB(1)).Log2);
+        }
+
+        return (sums, greatest);
     }
 
-    /// <summary>The first powers of exp(−2πi/n), each the product of two before it.</summary>
-    private static Ball[] Powers(BallField field, long n, int count)
+    /// <summary>Half of the powers of exp(−2πi/n), each the product of two before it.</summary>
+    private static Ball[] Roots(BallField field, int n)
     {
-        var powers = new Ball[count];
-        for (var j = 0; j < count; j++)
+        var powers = new Ball[n / 2];
+        for (var j = 0; j < powers.Length; j++)
         {
             powers[j] = (j & (j - 1)) == 0 ? field.RootOfUnity(-j, n) : field.Multiply(powers[j & (j - 1)], powers[j & -j]);
         }
@@ -103,8 +91,8 @@ internal sealed class FourierBlock(Spectrum spectrum, Window window, Window narr
         return powers;
     }
 
-    /// <summary>The first outputs of the transform of every stride-th input, by Cooley and Tukey's halving.</summary>
-    private static Ball[] Transform(BallField field, Ball[] input, Ball[] roots, int offset, int stride, int wanted)
+    /// <summary>The transform of every stride-th input, by Cooley and Tukey's halving.</summary>
+    private static Ball[] Transform(BallField field, Ball[] input, Ball[] roots, int offset, int stride)
     {
         var half = input.Length / stride / 2;
         if (half == 0)
@@ -112,17 +100,12 @@ internal sealed class FourierBlock(Spectrum spectrum, Window window, Window narr
             return [input[offset]];
         }
 
-        var part = Math.Min(wanted, half);
-        var (even, odd) = (Transform(field, input, roots, offset, 2 * stride, part), Transform(field, input, roots, offset + stride, 2 * stride, part));
-        var output = new Ball[wanted];
-        for (var k = 0; k < part; k++)
+        var (even, odd) = (Transform(field, input, roots, offset, 2 * stride), Transform(field, input, roots, offset + stride, 2 * stride));
+        var output = new Ball[2 * half];
+        for (var k = 0; k < half; k++)
         {
             var turned = k == 0 ? odd[k] : field.Multiply(odd[k], roots[k * stride]);
-            output[k] = field.Add(even[k], turned);
-            if (k + half < wanted)
-            {
-                output[k + half] = even[k] - turned;
-            }
+            (output[k], output[k + half]) = (field.Add(even[k], turned), field.Subtract(even[k], turned));
         }
 
         return output;

@@ -63,10 +63,11 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         // Summed from the far end, the tails are sums of positive terms and keep their relative accuracy.
         var tails = new T[last + 1];
         var tail = field.Convert(Tail(last, digits));
-        for (var n = last; n >= 0; tail += probabilities[n--])
+        for (var n = last; n >= 0; n--)
         {
             Source.Budget.Spend(2);
             tails[n] = tail;
+            tail = span == 1 || n % span == origin ? tail + probabilities[n] : tail;
         }
 
         return (probabilities, tails);

@@ -24,6 +24,11 @@ internal sealed class LatticeTable<T>(LatticeInversion inversion, IBallField<T> 
             (first, width) = (last, last - first + 1);
         }
 
+        if (points.All(point => Accuracy.Meets(point, digits)))
+        {
+            return;
+        }
+
         if (Array.FindLastIndex(points, point => point.ContainsZero && !Accuracy.Meets(point, digits)) is >= 0 and var zero)
         {
             findZeros(zero);
@@ -101,7 +106,7 @@ internal sealed class LatticeTable<T>(LatticeInversion inversion, IBallField<T> 
             (last, beyond, bound) = profile.Vanishes && profile.Saddle < 0 ? (middle, beyond, profile.Log2Bound) : (last, middle, bound);
         }
 
-        var zero = field.Zero.Widen(Math.Max(bound, Accuracy.Negligible - 30));
+        var zero = field.Zero.Widen(bound);
         for (var k = first; k <= last; k++)
         {
             Store(k, zero);
@@ -112,50 +117,71 @@ internal sealed class LatticeTable<T>(LatticeInversion inversion, IBallField<T> 
 
     private void Transform(Spectrum spectrum, double terms, int first, int count)
     {
-        var (contour, scale) = (spectrum.Contour, spectrum.Scale.Log2Size);
-        for (; ; terms *= 1.5)
+        while (!TryTransform(spectrum, spectrum.WindowOf(terms), first, count))
         {
-            var window = spectrum.WindowOf(terms);
-            var block = new FourierBlock(spectrum, window, window.IsWholeCircle ? window : spectrum.WindowOf(Smoothness.Narrower * terms), count, Function.Source.Budget);
-            var (sums, change) = block.Fast();
-
-            // The least sum sets the error to aim for.
-            var (least, shortfall) = Survey(sums);
-            var target = Math.Max(contour.Log2Tolerance - scale, least - (digits * Accuracy.BitsPerDigit) - 0.5);
-            var isFast = Math.Log2(block.FastFloor()) < target - 1;
-            if (change > target - 1 && !window.IsWholeCircle)
-            {
-                continue;
-            }
-
-            if (shortfall > 0)
-            {
-                spectrum.Refine(window, target + scale - 1, isFast ? least + scale + 2 : double.PositiveInfinity);
-                isFast = Math.Log2(block.FastFloor()) < target - 1;
-                (sums, change) = isFast ? block.Fast() : (sums, change);
-            }
-
-            var (fine, fineChange) = isFast || shortfall <= 0 ? (null, change) : block.Fine();
-            if (fineChange > target - 1 && !window.IsWholeCircle)
-            {
-                continue;
-            }
-
-            if (fine is null)
-            {
-                Untilt(FastBallField.Instance, spectrum, sums, first);
-            }
-            else
-            {
-                Untilt(spectrum.Field, spectrum, fine, first);
-            }
-
-            return;
+            terms *= 1.5;
         }
     }
 
-    /// <summary>log₂ of the least sum, which is −∞ if any looks like 0, and by how many bits any falls short.</summary>
-    private (double Least, double Shortfall) Survey(FastBall[] sums)
+    /// <summary>Stores the block's values, unless the window is too narrow for them.</summary>
+    private bool TryTransform(Spectrum spectrum, Window window, int first, int count)
+    {
+        var (contour, scale, budget) = (spectrum.Contour, spectrum.Scale.Log2Size, Function.Source.Budget);
+        var block = new FourierBlock(spectrum, window, window.IsWholeCircle ? window : spectrum.WindowOf(Smoothness.Narrower * window.Terms), budget);
+        var period = (long)contour.Period.Numerator;
+        int GridCount(int length) => (int)((count - 1) / (period / length)) + 1;
+        var (sums, gap) = block.Fast(block.ShortestLength, GridCount(block.ShortestLength), 0);
+
+        // The least sum sets the error to aim for, with a bit to spare for interpolation.
+        var (least, worst) = Survey(sums);
+        var wanted = -(digits * Accuracy.BitsPerDigit) - (window.IsWholeCircle ? 0.2 : 1.2);
+        var target = Math.Max(contour.Log2Tolerance - scale, least + wanted - 0.3);
+        if (gap > target - 2 && !window.IsWholeCircle)
+        {
+            return false;
+        }
+
+        bool IsFast() => worst <= wanted || (Math.Log2(block.FastFloor()) < target - 1 && digits <= Accuracy.FastDigits);
+        if (!(worst <= wanted))
+        {
+            spectrum.Refine(window, target + scale - 1, IsFast() ? least + scale + 2 : double.PositiveInfinity);
+        }
+
+        if (digits > Accuracy.FastDigits)
+        {
+            return TryStore(spectrum.Field, block.Fine);
+        }
+
+        return TryStore(FastBallField.Instance, IsFast() ? block.Fast : (length, cells, margin) =>
+        {
+            var (fine, fineGap) = block.Fine(length, cells, margin);
+            return (Array.ConvertAll(fine, sum => sum.ToFast()), fineGap);
+        });
+
+        // A narrow window gives a coarse grid, which is made finer until it can be interpolated.
+        bool TryStore<TSum>(IBallField<TSum> arithmetic, Func<int, int, int, (TSum[] Sums, double Log2Gap)> transform)
+            where TSum : struct, IBall<TSum>
+        {
+            var interpolation = new GridInterpolation<TSum>(arithmetic, 2 * Math.Max(5, (digits + 3) / 2), budget);
+            for (var length = block.ShortestLength; ; length *= 2)
+            {
+                var (grid, gridGap) = transform(length, GridCount(length), length == period ? 0 : interpolation.Margin + 1);
+                if (gridGap > target - 2 && !window.IsWholeCircle)
+                {
+                    return false;
+                }
+
+                if (length == period || interpolation.Errors(grid[1..]).Log2Greatest < target - 2)
+                {
+                    Untilt(arithmetic, spectrum, length == period ? grid : interpolation.Refine(grid[1..], period / length, count), first);
+                    return true;
+                }
+            }
+        }
+    }
+
+    /// <summary>log₂ of the least sum, which is −∞ if any looks like 0, and of the greatest relative error.</summary>
+    private static (double Least, double Worst) Survey(FastBall[] sums)
     {
         double least = double.PositiveInfinity, worst = 0;
         foreach (var sum in sums)
@@ -165,7 +191,7 @@ internal sealed class LatticeTable<T>(LatticeInversion inversion, IBallField<T> 
             worst = Math.Max(worst, sum.Radius / size);
         }
 
-        return (Math.Log2(least), Math.Log2(worst) + (digits * Accuracy.BitsPerDigit) + 0.1);
+        return (Math.Log2(least), Math.Log2(worst));
     }
 
     private void Untilt<TSum>(IBallField<TSum> arithmetic, Spectrum spectrum, TSum[] sums, int first)

@@ -41,29 +41,54 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             (low, high) = (high, Try(high.X * Rational.Pow(2, (growth + 1) / 2)));
         }
 
-        var (previous, latest, slow) = (low, high, 0);
+        return Narrow(low, high);
+    }
+
+    private Ball Narrow(Trial low, Trial high)
+    {
+        var (previous, latest, slow, unclear) = (low, high, 0, 0);
         for (var step = 0; ; step++)
         {
             var width = high.X - low.X;
-            var grain = _lattice is null ? Rational.Pow(10, (int)Math.Floor(Math.Log10(high.X.ToDouble())) - digits - 1) : 1;
-            if (high.IsAtom || width <= grain)
+            var tolerance = _lattice is null ? high.X * Rational.Pow(10, -digits) : 1;
+            if (high.IsAtom || width <= (_lattice is null ? tolerance * new Rational(19, 10) : 1))
             {
                 return _lattice is not null || high.IsAtom ? Place(high.X) : Between(low.X, high.X);
             }
 
-            var guess = slow >= 2 ? null : Secant(previous, latest);
-            var x = guess is { } secant && secant > low.X && secant < high.X ? secant : Split(low.X, high.X, step);
-            x = _lattice is null && guess != x ? x : (x / grain).Ceiling() * grain;
-            x = x >= high.X ? high.X - grain : x;
-            (previous, latest) = (latest, Try(x));
-            if (latest.IsUnclear)
+            var x = slow < 2 && Secant(previous, latest) is { } secant && secant >= low.X && secant <= high.X ? Nudged(secant, low.X, high.X, tolerance) : Split(low.X, high.X, step);
+            var trial = Try(x);
+            if (trial.IsUnclear)
             {
+                // The point is too close to an atom. The next ones are tried for being that atom.
+                slow = 2;
+                if (++unclear < 4)
+                {
+                    continue;
+                }
+
                 return width * 1000 < high.X ? Between(low.X, high.X) : throw new UndeterminedException($"the quantile of {Name} cannot be found: it lies at or near an atom that could not be located");
             }
 
+            (previous, latest) = (latest, trial);
             (low, high) = latest.IsReached ? (low, latest) : (latest, high);
-            slow = 2 * (high.X - low.X) <= width || latest.Gap.Log2Size < previous.Gap.Log2Size - 1 ? 0 : slow + 1;
+            slow = latest.Gap.Log2Size < Math.Min(previous.Gap.Log2Size, (latest.IsReached ? low : high).Gap.Log2Size) - 1 ? 0 : slow >= 2 && step % 3 == 2 ? 1 : slow + 1;
         }
+    }
+
+    /// <summary>
+    /// The guess, moved towards the further end of the bracket by most of the tolerance. So the last two points
+    /// fall on either side of the quantile, and not on it, where their side could not be told.
+    /// </summary>
+    private Rational Nudged(Rational guess, Rational low, Rational high, Rational tolerance)
+    {
+        if (_lattice is not null)
+        {
+            return BigInteger.Clamp(guess.Ceiling(), low.Numerator + 1, high.Numerator - 1);
+        }
+
+        var grain = Rational.Pow(2, (int)_field.From(tolerance).Log2Size - 8);
+        return ((guess + (tolerance * new Rational(high - guess > guess - low ? 7 : -7, 10))) / grain).Floor() * grain;
     }
 
     private Ball Place(Rational x) => _field.From(_lattice is null ? x : _lattice.Origin + (x * _lattice.Span));
@@ -90,7 +115,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
     {
         if (_lattice is not null)
         {
-            return (low + high) / 2;
+            return ((low + high) / 2).Floor();
         }
 
         if (low.IsZero)
@@ -98,14 +123,19 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             return high / Rational.Pow(2, 1 + Math.Min(step * step / 8, 64));
         }
 
-        var margin = (high - low) / 16;
+        var margin = (high - low) / 64;
         var unit = Rational.Pow(10, (int)Math.Ceiling(Math.Log10(high.ToDouble())));
         while (((low + margin) / unit).Ceiling() * unit > high - margin)
         {
             unit /= 10;
         }
 
-        return step % 3 == 2 ? SimplestFraction.Between(low + margin, high - margin) : ((((low + high) / 2) + (unit / 2)) / unit).Floor() * unit;
+        return (step % 3) switch
+        {
+            0 => SimplestFraction.Between(low + margin, high - margin),
+            1 => ((((low + high) / 2) + (unit / 2)) / unit).Floor() * unit,
+            _ => SimplestFraction.Between(low + (24 * margin), high - (24 * margin)),
+        };
     }
 
     private static Rational? Secant(Trial a, Trial b)
@@ -125,7 +155,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             var excess = _above ? level - value : value - level;
             if (excess.Sign == 0 && Accuracy.Meets(value, _working - 1) && _working < most)
             {
-                _working = Math.Min(most, Math.Max(digits + 2, 2 * _working));
+                _working = Math.Min(most, _working <= digits + 1 ? Math.Max(digits, _working + 2) : 2 * _working);
                 continue;
             }
 
@@ -134,7 +164,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             var gap = value.Sign > 0 ? _field.Log(value / level) : Ball.NotFinite(64);
 
             // The secant method less than doubles the digits at each step.
-            _working = (int)Math.Clamp(6 - (2 * gap.Log2Size / Accuracy.BitsPerDigit), 6, _lattice is null ? Math.Max(6, digits + 1) : 10);
+            _working = (int)Math.Clamp(6 - (2 * gap.Log2Size / Accuracy.BitsPerDigit), 6, _lattice is null ? Math.Max(6, digits) : 10);
             return new(x, gap, excess.Sign >= 0, isAtom, excess.Sign == 0 && !Accuracy.Meets(value, Math.Min(digits, 8)));
         }
     }
