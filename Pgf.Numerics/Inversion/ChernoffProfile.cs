@@ -51,7 +51,8 @@ internal sealed class ChernoffProfile
         {
             var (left, right) = (nodes[i / 2], nodes[(i + 1) / 2]);
             var (u, log) = ((left.U + right.U) / 2, (left.Log + right.Log) / 2);
-            if (Math.Max(Exponent((u, log)) - _least, last.Exponent((u, log)) - last._least) > loss)
+            var excess = Math.Max(Exponent((u, log)) - _least, last.Exponent((u, log)) - last._least);
+            if (excess > loss)
             {
                 continue;
             }
@@ -68,6 +69,9 @@ internal sealed class ChernoffProfile
             var needed = Math.Max(Math.Max(above, below), _function.IsLattice ? width + 1 : 0);
             var cost = _quantity != Quantity.Point && Math.Abs(u) * needed < 0.5 ? double.PositiveInfinity
                 : _function.IsLattice ? Math.Max(needed, 8) * (1 + (Math.Abs(u) / 100)) : needed * Math.Pow(1 + (Math.Abs(u) / steep), 2);
+
+            // Far out, doubles have no digits to spare, and more samples are cheaper than more precise ones.
+            cost *= _function.IsLattice && last._x > 4096 && loss < 5 ? Math.Exp(excess) : 1;
             best = cost < best.Cost ? (cost, u, log, needed, tolerance) : best;
         }
 

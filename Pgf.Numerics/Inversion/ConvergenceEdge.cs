@@ -35,7 +35,8 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     /// </summary>
     public double Reach(double wanted, double resolution)
     {
-        while (Exponent() < wanted && Step(source.IsPgf ? Fast.From(_safe) * new FastBall(resolution) : new(resolution)))
+        var goal = source.IsPgf ? Fast.Exp(new(Math.Min(wanted, 1e4))) : new(Math.Min(wanted, 1e300));
+        while (Exponent() < wanted && Step(source.IsPgf ? Fast.From(_safe) * new FastBall(resolution) : new(resolution), goal.Midpoint * new FastBall(1.1)))
         {
         }
 
@@ -82,7 +83,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     private bool IsClosingIn(FastBall resolution) => _probe is { Distance: { } distance, Doubt: < 0.01 } && distance.Log2Size <= resolution.Log2Size;
 
     /// <summary>Takes one step, and says whether there was one to take.</summary>
-    private bool Step(FastBall resolution)
+    private bool Step(FastBall resolution, FastBall? longest = null)
     {
         source.Budget.Spend(1000);
         if (_probe is null)
@@ -98,6 +99,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         }
 
         var step = Stride(resolution);
+        step = longest is { } most ? Least(step, most) : step;
         step = room is { } left && step.Log2Size >= left.Log2Size ? left.ScaleB(-1) : step;
         var next = _safe + Rounded(step);
         var nearness = _probe.Distance is { } distance && (distance - step).Sign > 0 ? Least(step, distance - step) : step;

@@ -48,14 +48,14 @@ internal sealed class LatticeInversion(MomentFunction function, Lattice lattice)
             for (var terms = Terms(spectrum.Contour); ; terms *= 1.5)
             {
                 var window = spectrum.WindowOf(terms);
-                var value = spectrum.AccurateSum(window, digits + 1);
+                var value = spectrum.AccurateSum(window, digits);
                 if (window.IsWholeCircle)
                 {
                     return value;
                 }
 
                 var change = value - spectrum.Sum(spectrum.WindowOf(Smoothness.Narrower * terms));
-                if (change.Widen(spectrum.Contour.Target(value, digits + 1)).ContainsZero)
+                if (change.Widen(spectrum.Contour.Target(value, digits) - 1).ContainsZero)
                 {
                     return value.Widen(change.Log2Size);
                 }

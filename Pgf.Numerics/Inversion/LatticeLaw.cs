@@ -38,16 +38,17 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         var (span, origin) = ((int)inversion.Lattice.Span.Numerator, (int)inversion.Lattice.Origin.Numerator);
         var points = new T[last < origin ? 0 : ((last - origin) / span) + 1];
         Array.Fill(points, field.One.Widen(double.PositiveInfinity));
-        void Improve(Ball[]? series)
+        void Improve<TSeries>(TSeries[]? series)
+            where TSeries : struct, IBall<TSeries>
         {
             for (var k = 0; k < points.Length && origin + (k * span) < series?.Length; k++)
             {
-                var coefficient = field.Convert(series[origin + (k * span)]);
+                var coefficient = field.Convert(Accuracy.Settle(series[origin + (k * span)], Source.Name));
                 points[k] = coefficient.Log2Radius < points[k].Log2Radius ? coefficient : points[k];
             }
         }
 
-        Improve(Series(Math.Min(last, last <= ShortSeries ? last : ShortSeries / 2), digits));
+        Improve(Coefficients(field, Math.Min(last, ShortSeries)));
         new LatticeTable<T>(inversion, field, points, digits).Fill(lastZero => Improve(Series((int)Math.Min(origin + ((long)lastZero * span), LongSeries), digits)));
         var probabilities = points;
         if (span > 1)

@@ -54,8 +54,19 @@ internal sealed class FastBallField : BallFunctions<FastBall>
 
     public override FastBall Dot(ReadOnlySpan<FastBall> a, ReadOnlySpan<FastBall> b)
     {
-        FastBall sum = default;
-        for (var i = 0; i < a.Length; i++)
+        // Plain reals are summed in registers. Exact ones take the long way, which keeps them exact.
+        double total = 0, spread = 0, rounded = 0;
+        var i = 0;
+        for (; i < a.Length && (a[i].Exponent | b[i].Exponent) == 0 && a[i].Im == 0 && b[i].Im == 0; i++)
+        {
+            var product = a[i].Re * b[i].Re;
+            rounded += Math.Abs(product) + (product == 0 || total == 0 ? 0 : Math.Abs(total + product));
+            total += product;
+            spread += ((Math.Abs(a[i].Re) + a[i].Radius) * b[i].Radius) + (Math.Abs(b[i].Re) * a[i].Radius);
+        }
+
+        var sum = spread == 0 ? default : new FastBall(total, 0, (spread + (rounded * Roundoff)) * (1 + ((i + 8) * Roundoff)));
+        for (i = spread == 0 ? 0 : i; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
