@@ -59,7 +59,7 @@ internal sealed record AxisProbe(AxisVerdict Verdict, double Log2Value = 0, Fast
         var fast = FastBallField.Instance;
         FastBall? scale = a[1].Sign > 0 ? fast.Convert(a[0] / a[1]).Midpoint : null;
         var reach = Math.Max(fast.From(x).Log2Size, x.IsZero ? scale?.Log2Size ?? 0 : double.NegativeInfinity);
-        if (a[0].Sign == 0 || a.Where((c, k) => !c.IsFinite || c.Log2Radius > Math.Max(c.Log2Size - 16, a[0].Log2Size - 40 - (k * reach))).Any())
+        if (a[0].Sign == 0 || a.Where((c, k) => !c.IsFinite || c.Log2Radius > Math.Max(c.Log2Size - 10, a[0].Log2Size - 40 - (k * reach))).Any())
         {
             return new(AxisVerdict.Unknown);
         }

@@ -20,7 +20,7 @@ internal static class Deepening
     public static double Loss(double depth, int digits) => digits <= Accuracy.FastDigits && depth < 90 ? 2.5 : depth / 2;
 
     /// <summary>Whether so many samples are worth taking only to tighten the bound on a zero.</summary>
-    public static bool IsAffordable(double samples, double depth) => samples * depth * Math.Max(1, depth / 300) < 2e6;
+    public static bool IsAffordable(double samples, double depth) => samples * depth * Math.Max(1, depth / 300) < 1e6;
 
     /// <summary>One value, from a method that sums the samples of a contour and leaves out the aliasing.</summary>
     public static Ball Value(MomentFunction function, Quantity quantity, Rational x, int digits, Func<Contour, double> samples, Func<Spectrum, Ball> sum)

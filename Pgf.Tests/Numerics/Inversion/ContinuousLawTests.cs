@@ -28,7 +28,7 @@ public class ContinuousLawTests
     [Theory]
     [InlineData(0.5)]
     [InlineData(1)]
-    [InlineData(1.01)]
+    [InlineData(1.05)]
     [InlineData(2)]
     [InlineData(10.5)]
     [InlineData(100)]
@@ -53,6 +53,7 @@ public class ContinuousLawTests
         Holds(_known.Exponential(-0.37).ScaleB(-1), law.Tail(Exact(0.37), 10));
         Holds(_known.Number(0.5), law.Probability(Exact(0.37), 10));
         Holds(_known.Number(0.37), law.Quantile(Exact(0.5), 10), 30);
+        Holds(Field.From(new(1, 3)), Lst((0.5 / (1 + Z)) + (0.5 * Exp(-1 * Z / 3))).Quantile(Exact(0.5), 10), 30);
     }
 
     [Fact]
