@@ -10,7 +10,7 @@ internal delegate Ball SideProbability(Rational x, bool above, bool inclusive, i
 
 /// <summary>
 /// The least x with Pr[X ≤ x] ≥ p, by the secant method within a bracket, on the logarithm of the smaller side.
-/// A probability that cannot be told from p with over twice the digits asked for is taken to equal it.
+/// A probability that cannot be told from p with two more digits than were asked for (on a lattice, over twice as many) is taken to equal it.
 /// </summary>
 internal sealed class QuantileSearch(IInversion inversion, SideProbability side, Rational p, int digits)
 {
@@ -148,7 +148,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
     {
         var point = _lattice is null ? x : _lattice.Origin + (x * _lattice.Span);
         var level = _field.From(_above ? 1 - p : p);
-        var most = (2 * digits) + 10;
+        var most = _lattice is null ? digits + 2 : (2 * digits) + 10;
         while (true)
         {
             var value = side(point, _above, !_above, _working);
