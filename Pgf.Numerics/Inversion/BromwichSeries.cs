@@ -36,15 +36,15 @@ internal sealed class BromwichSeries(Spectrum spectrum, int digits)
 
             var window = spectrum.WindowOf(terms);
             var rough = spectrum.Sum(window);
-            var (estimate, target) = (Estimate(levels), Contour.Target(rough, digits));
+            var ((estimate, residual), target) = (Estimate(levels), Contour.Target(rough, digits));
 
             // More precision is worth its cost only when rounding is what holds the estimate back.
             var noise = Math.Max(rough.Log2Radius, Atom(terms).Log2Radius);
-            if (!(Error(estimate) <= target) && !(Error(estimate) > noise + Magnification) && (terms <= MostRefinedTerms || Error(estimate) > target + 20))
+            if (!(Error(estimate) <= target) && !(residual > noise + Magnification) && (terms <= MostRefinedTerms || residual > target + 20))
             {
                 spectrum.Refine(window, Math.Min(target - Magnification, rough.Log2Radius + target - noise - Magnification), rough.Log2Size);
                 _sums.Clear();
-                estimate = Estimate(levels);
+                estimate = Estimate(levels).Value;
             }
 
             best = Error(estimate) < Error(best) + 1 ? estimate : best;
@@ -64,15 +64,15 @@ internal sealed class BromwichSeries(Spectrum spectrum, int digits)
 
     private static Ball ZeroAround(Ball value) => Accuracy.ZeroWithin(value.Log2Size).Widen(value.Radius);
 
-    /// <summary>The better of the last sum as it stands and the extrapolation of them all.</summary>
-    private (Ball Middle, Ball Atom) Estimate(List<int> levels)
+    /// <summary>The better of the last sum as it stands and the extrapolation of them all, and log₂ of how well either has settled.</summary>
+    private ((Ball Middle, Ball Atom) Value, double Residual) Estimate(List<int> levels)
     {
         var value = Sums(levels[^1]).Value;
         var change = value - Sums(levels[^1] / 2).Value;
         var plain = (value.Widen(change.Log2Size + 2), ZeroAround(Atom(levels[^1])).ScaleB(1));
         if (Error(plain) <= Contour.Target(value, digits))
         {
-            return plain;
+            return (plain, Error(plain));
         }
 
         var middle = Extrapolation.Limit(spectrum.Field, [.. levels.Select(terms => (terms, Sums(terms).Value))], oddPowers: true);
@@ -83,7 +83,7 @@ internal sealed class BromwichSeries(Spectrum spectrum, int digits)
         var isAtom = atom.Sign > 0 && (2 * atom.Log2Size) - change.Log2Size > middle.Log2Radius + 10;
         var isClose = Error((middle, atom)) <= Math.Max(Math.Min(Contour.Target(value, digits), value.Log2Size - 30), value.Log2Size - 36);
         var limit = isAtom && isClose ? (middle, atom) : (middle, ZeroAround(atom).ScaleB(1));
-        return Error(limit) < Error(plain) ? limit : plain;
+        return (Error(limit) < Error(plain) ? limit : plain, Math.Min(Error(plain), Error((middle, atom))));
     }
 
     private Ball Atom(int terms) => (Sums(terms).Density - Sums(terms / 2).Density) * _period / spectrum.Field.From(terms / 2);

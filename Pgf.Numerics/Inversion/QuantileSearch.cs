@@ -93,7 +93,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
 
     private Ball Place(Rational x) => _field.From(_lattice is null ? x : _lattice.Origin + (x * _lattice.Span));
 
-    private Ball Between(Rational low, Rational high) => _field.From((low + high) / 2).Widen(_field.From(high - low).Log2Size - 1);
+    private Ball Between(Rational low, Rational high) => _field.From((low + high) / 2).Widen(_field.From(high - low).Log2Size - 0.99);
 
     /// <summary>A power of two near the law's scale: about 1/s, where M(−s) has fallen by a fair part of the way to M(−∞).</summary>
     private Rational Start()

@@ -44,6 +44,7 @@ public class ContinuousLawTests
         Holds(default, law.Cumulative(Exact(0.99), 10));
         Holds(_known.WaitingTail(0.8, 1), law.Tail(2, 10));
         Holds(Field.One, law.Quantile(Exact(0.1), 10), 100);
+        Holds(Field.One, law.Quantile(Exact(0.2), 10), 100);
     }
 
     [Fact]
