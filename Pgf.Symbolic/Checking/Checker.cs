@@ -1,6 +1,7 @@
 using Pgf.Numerics;
 using Pgf.Symbolic.Algebra;
 using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Checking.Repair;
 using Pgf.Symbolic.Printing;
 using Pgf.Symbolic.Printing.Reports;
 using Pgf.Symbolic.Solving;
@@ -16,6 +17,7 @@ internal sealed class Checker
     private const long AdviceWork = 30_000_000;
     private const int LongestQuotedSide = 40;
 
+    private readonly ModelInput _input;
     private readonly BoundModel _model;
     private readonly Budget _budget;
     private readonly Specimens _specimens;
@@ -27,7 +29,7 @@ internal sealed class Checker
 
     public Checker(ModelInput input, BoundModel model, Budget budget)
     {
-        (_model, _budget, _ofValues) = (model, budget, new(model, budget));
+        (_input, _model, _budget, _ofValues) = (input, model, budget, new(model, budget));
         _specimens = new(input, _ofValues.Solver.Model, budget);
         _specialCases = new(_specimens);
     }
@@ -38,6 +40,39 @@ internal sealed class Checker
         var rulings = claims.Select(claim => PgfException.At(claim.Span, () => Rule(claim))).ToArray();
         Diagnostic[] diagnostics = [.. _ofValues.Derivation.Diagnostics];
         return new([.. claims.Zip(rulings, (claim, ruling) => PgfException.At(claim.Span, () => new ClaimResult(Explain(claim, ruling))))], diagnostics);
+    }
+
+    private static (Form Readable, Form Explicit) Laid(Judge judge, Condition condition) =>
+        (judge.Presentation.Of(condition, judge.Presentation.Abbreviated), judge.Presentation.Of(condition, judge.Presentation.Explicit));
+
+    /// <summary>Whether the value is a function at a point, which says no more than the claim does.</summary>
+    private static bool IsBare(Fraction value) =>
+        value.Symbols.ToArray() is [var only] && value.Field[only].Kind is AtomKind.Root or AtomKind.Implicit && value.Equals(value.Field.FromSymbol(only));
+
+    /// <summary>Each factor in its own short form, so that the search for a shorter whole does not multiply them out.</summary>
+    private static Form Factored(Judge judge, Fraction value)
+    {
+        var (field, layout) = (value.Field, judge.Presentation.Abbreviated);
+        var whole = layout.Of(value);
+        if ((whole is NegateForm negated ? negated.Operand : whole) is not SumForm)
+        {
+            return whole;
+        }
+
+        Form Side(System.Numerics.BigInteger number, int sign)
+        {
+            Form[] factors =
+            [
+                .. number.IsOne ? [] : new[] { new NumberForm(number) },
+                .. value.Factors.Where(factor => factor.Power * sign > 0).OrderBy(factor => factor.Factor.Polynomial.Count).Select(factor =>
+                    layout.Of(field.From(factor.Factor.Polynomial)) is var form && factor.Power == sign ? form : new PowerForm(form, new NumberForm(factor.Power * sign))),
+            ];
+            return factors.Length > 1 ? new ProductForm([.. factors]) : factors.FirstOrDefault(new NumberForm(1));
+        }
+
+        var (top, bottom) = (Side(value.Scale.Abs().Numerator, 1), Side(value.Scale.Denominator, -1));
+        var size = bottom is NumberForm { Value.IsOne: true } ? top : new QuotientForm(top, bottom);
+        return size is SumForm ? whole : value.Scale.Sign < 0 ? new NegateForm(size) : size;
     }
 
     /// <summary>The first step that is refuted or, failing that, the first of those with the weakest verdict.</summary>
@@ -72,9 +107,6 @@ internal sealed class Checker
         return judge.IsNumeric(step) || !(finding.WantsTrials || finding.Verdict == Verdict.Refuted) ? ruling : Try(ruling, conditions);
     }
 
-    private static (Form Readable, Form Explicit) Laid(Judge judge, Condition condition) =>
-        (judge.Presentation.Of(condition, judge.Presentation.Abbreviated), judge.Presentation.Of(condition, judge.Presentation.Explicit));
-
     private Judge JudgeOf(Step step) => step.Variables.IsEmpty
         ? _ofValues = _ofValues.HasGuessedSign ? new(_model, _budget) : _ofValues
         : _ofFunctions = _ofFunctions is { HasGuessedSign: false } ? _ofFunctions : new(_model, _budget);
@@ -92,6 +124,7 @@ internal sealed class Checker
                 {
                     Finding = finding.Verdict == Verdict.Refuted ? finding : finding with { Verdict = Verdict.Refuted, Reason = "the two sides differ in the case below" },
                     Counterexample = new(specimen.Settings, trial.Reason),
+                    Specimen = specimen.Judge,
                 };
             }
 
@@ -126,42 +159,22 @@ internal sealed class Checker
         var quoted = Quoting.Of(quantity.Span);
         return result with
         {
-            Truth = value is null || IsBare(value) ? null : new Passage(
+            Truth = value is null || IsBare(value) || (ruling.Number > 1 && quantity.FunctionName() is null) ? null : new Passage(
                 quoted.Length <= LongestQuotedSide ? $"{quoted} is" : step.IsReversed ? "the right side is" : "the left side is", [judge.Presentation.Abbreviated.Of(value)]),
             Difference = difference is null || difference.IsNumber ? null : Factored(judge, difference),
             SpecialValues = difference is null ? [] : [.. SpecialCases.OfFactors(judge, difference)],
             SpecialLaws = step.LastDigit is null ? [.. _specialCases.OfLaws(judge, step)] : [],
+            Hint = HintFor(ruling),
         };
     }
 
-    /// <summary>Whether the value is a function at a point, which says no more than the claim does.</summary>
-    private static bool IsBare(Fraction value) =>
-        value.Symbols.ToArray() is [var only] && value.Field[only].Kind is AtomKind.Root or AtomKind.Implicit && value.Equals(value.Field.FromSymbol(only));
-
-    /// <summary>Each factor in its own short form, so that the search for a shorter whole does not multiply them out.</summary>
-    private static Form Factored(Judge judge, Fraction value)
+    private Hint? HintFor(Ruling ruling)
     {
-        var (field, layout) = (value.Field, judge.Presentation.Abbreviated);
-        var whole = layout.Of(value);
-        if ((whole is NegateForm negated ? negated.Operand : whole) is not SumForm)
-        {
-            return whole;
-        }
-
-        Form Side(System.Numerics.BigInteger number, int sign)
-        {
-            Form[] factors =
-            [
-                .. number.IsOne ? [] : new[] { new NumberForm(number) },
-                .. value.Factors.Where(factor => factor.Power * sign > 0).OrderBy(factor => factor.Factor.Polynomial.Count).Select(factor =>
-                    layout.Of(field.From(factor.Factor.Polynomial)) is var form && factor.Power == sign ? form : new PowerForm(form, new NumberForm(factor.Power * sign))),
-            ];
-            return factors.Length > 1 ? new ProductForm([.. factors]) : factors.FirstOrDefault(new NumberForm(1));
-        }
-
-        var (top, bottom) = (Side(value.Scale.Abs().Numerator, 1), Side(value.Scale.Denominator, -1));
-        var size = bottom is NumberForm { Value.IsOne: true } ? top : new QuotientForm(top, bottom);
-        return size is SumForm ? whole : value.Scale.Sign < 0 ? new NegateForm(size) : size;
+        var (step, judge, finding, _) = ruling;
+        var search = new HintSearch(_input, judge, step, mended => Rule(mended).Finding.Verdict);
+        return step.LastDigit is null ? search.Run(finding, judge.IsNumeric(step) ? judge : ruling.Specimen, trustsLeft: ruling.Number > 1)
+            : finding.Rounded is { } rounded ? search.Figure(rounded)
+            : null;
     }
 
     private sealed record Ruling(Step Step, Judge Judge, Finding Finding, IReadOnlyList<(Form Readable, Form Explicit)> Conditions)
@@ -169,5 +182,8 @@ internal sealed class Checker
         public int Number { get; init; }
 
         public Counterexample? Counterexample { get; init; }
+
+        /// <summary>The judge of the counterexample.</summary>
+        public Judge? Specimen { get; init; }
     }
 }

@@ -75,7 +75,7 @@ internal sealed partial class Judge
             }
         }
 
-        return agreed.Count < 2 ? null : new(Verdict.Holds, $"the two sides agree numerically at {string.Join(" and at ", agreed)}");
+        return agreed.Count < 2 ? null : new(Verdict.Holds, $"the two sides agree numerically at {string.Join("; ", agreed)}");
     }
 
     /// <summary>a/b = c/d is compared as a·d = c·b, so that a pole in a claim sets no condition on the model's unknowns.</summary>

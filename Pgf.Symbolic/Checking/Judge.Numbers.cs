@@ -36,11 +36,13 @@ internal sealed partial class Judge
     {
         var longest = Field.AtomsUnder(difference).SelectMany(symbol => Field[symbol].Arguments).Append(difference).Max(part => part.Scale.Bits + part.Body.Coefficients.Bits);
         var balls = new BallField((int)Math.Min((6 * ComparedDigits) + (2 * longest), 1 << 16), Budget);
-        string Shown(Fraction side) => side is { IsNumber: true, Scale.Bits: <= LongestShownFraction } || !Solver.Samples.IsConstant(side)
+        string Shown(Fraction side) => side is { IsNumber: true, Scale.Bits: <= LongestShownFraction }
             ? Wording.Of(side)
             : Digits(Derivation.Values.Evaluate(new BallField(balls.Bits / 2, Budget), side));
         var gap = Derivation.Values.Evaluate(balls, difference);
-        return ExcludesZero(gap) ? Unequal(Shown(left), Shown(right), gap) : Agreement(gap);
+        return !ExcludesZero(gap) ? Agreement(gap)
+            : Solver.Samples.IsConstant(left) && Solver.Samples.IsConstant(right) ? Unequal(Shown(left), Shown(right), gap)
+            : new(Verdict.Refuted, $"the left side minus the right is {Shown(difference)}");
     }
 
     /// <summary>Precision rises for as long as the sides agree and the work allows.</summary>

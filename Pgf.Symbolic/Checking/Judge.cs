@@ -13,6 +13,7 @@ internal sealed partial class Judge
     private const long ExactWork = 25_000_000;
 
     private readonly int _openSignsOfModel;
+    private bool _hasSampledSign;
 
     public Judge(BoundModel model, Budget budget)
     {
@@ -29,7 +30,7 @@ internal sealed partial class Judge
     public Solver Solver => Derivation.Solver;
 
     /// <summary>Whether a claim has made the solver pick a sign that the assumptions leave open, as in √((a − b)²). It then proves nothing.</summary>
-    public bool HasGuessedSign => Solver.OpenSigns > _openSignsOfModel;
+    public bool HasGuessedSign => _hasSampledSign || Solver.OpenSigns > _openSignsOfModel;
 
     private FractionField Field => Solver.Field;
 
@@ -41,8 +42,13 @@ internal sealed partial class Judge
     {
         try
         {
+            var known = Solver.Conditions.Count();
             var finding = PgfException.At(step.Both.Span, () =>
                 step.LastDigit is { } lastDigit ? CompareFigure(step, lastDigit) : step.Variables.IsEmpty ? CompareValues(step) : CompareFunctions(step));
+
+            // The solver also takes a sign that all its samples share. That may stand only if it follows from the symbols being positive.
+            _hasSampledSign |= step.Both.Nodes().Any(node => node is PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } })
+                && Solver.Conditions.Skip(known).Any(condition => Field.Numerator(condition.Value).Terms.Any(term => term.Coefficient.Sign * condition.Value.Scale.Sign < 0));
             return HasGuessedSign && !IsNumeric(step) ? Finding.Open("the assumptions leave open the sign of a factor that comes out of a root") : finding;
         }
         catch (PgfException failure) when (failure.IsUndetermined)

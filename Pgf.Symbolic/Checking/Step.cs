@@ -15,10 +15,10 @@ internal sealed record Step(ImmutableArray<string> Variables, Expr Left, Expr Ri
     public static IEnumerable<Step> Of(Claim claim) => Enumerable.Range(1, claim.Sides.Length - 1)
         .Select(i => new Step(claim.Variables, claim.Sides[i - 1], claim.Sides[i], i == claim.Sides.Length - 1 ? claim.LastDigit : null));
 
+    /// <summary>A formula with numbers for its variables.</summary>
+    public static Expr At(Expr expr, Rational[] point) =>
+        expr is VariableExpr variable ? new NumberExpr(point[variable.Position]) { Span = expr.Span } : expr.MapChildren(child => At(child, point));
+
     /// <summary>What it says at one point.</summary>
-    public Step At(Rational[] point)
-    {
-        Expr Put(Expr expr) => expr is VariableExpr variable ? new NumberExpr(point[variable.Position]) { Span = expr.Span } : expr.MapChildren(Put);
-        return new([], Put(Left), Put(Right));
-    }
+    public Step At(Rational[] point) => new([], At(Left, point), At(Right, point));
 }

@@ -41,7 +41,7 @@ internal sealed record TrialLaw(int Count, bool IsMixture, Func<string[], string
     }
 
     private static TrialLaw Mixture(FunctionDefinition function, int[][] support) => new(support.Length - 1, true, chances =>
-        $"{function.Name}({string.Join(",", function.Variables)})={string.Join("+", support.Select((point, i) => $"({chances[i]}){Atom(function.Kind, function.Variables, point)}"))}");
+        $"{function.Name}({string.Join(",", function.Variables)})={string.Join("+", support.Select((point, i) => chances[i] + Atom(function.Kind, function.Variables, point)))}");
 
     private static string Atom(FunctionKind kind, ImmutableArray<string> variables, int[] point) => string.Concat(variables.Zip(point, (variable, value) =>
         value == 0 ? "" : kind == FunctionKind.Lst ? FormattableString.Invariant($"*exp(-{value}*{variable})") : value == 1 ? $"*{variable}" : FormattableString.Invariant($"*{variable}^{value}")));

@@ -125,7 +125,10 @@ internal static class VerdictReport
             layout.WriteFormula(output, form, words.Length + 1, 2 * Indent.Length);
         }
 
-        output.WriteLine(Excerpt.Quote(remark.Place).Replace("\n", "\n" + indent, StringComparison.Ordinal));
+        // Spelt in ASCII, the line would no longer match its carets.
+        var excerpt = Excerpt.Quote(remark.Place);
+        excerpt = layout.IsAscii && !excerpt.All(char.IsAscii) ? "\n" + Words(excerpt.Split('\n')[1], layout) : excerpt;
+        output.WriteLine(excerpt.Replace("\n", "\n" + indent, StringComparison.Ordinal));
     }
 
     private static string Words(string text, TextReport layout) => layout.IsAscii ? Spelling.Ascii(Escapes.OneLine(text)) : Escapes.OneLine(text);

@@ -72,7 +72,7 @@ internal sealed class Abbreviations
 
     private Product Reworded(Product piece, Reduction rule)
     {
-        Product Rewritten(Polynomial polynomial, Product? unchanged = null) => rule.Apply(polynomial, _budget) is var (rest, divisor) && rest == polynomial
+        Product Rewritten(Polynomial polynomial, Product? unchanged = null) => rule.Apply(polynomial, _budget) is var (rest, divisor) && (rest == polynomial || rest.IsZero)
             ? unchanged ?? _parts.Of(polynomial)
             : _parts.Of(rest) * new Rational(1, divisor);
 

@@ -1,0 +1,116 @@
+using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Printing;
+
+namespace Pgf.Symbolic.Checking.Repair;
+
+/// <summary>
+/// Lost terms, factors and numbers that no list holds. Undoing the operations from the root down gives the value that
+/// each place must have, and its difference from, or ratio to, the value that it has is the edit, if that is short.
+/// </summary>
+internal sealed class SolvedEdits(Judge judge, Step step)
+{
+    private const int LaidOut = 6;
+    private const int LargestChange = 40;
+    private const long PlaceWork = 1_000_000;
+
+    // A change of this many parts is a slip even in a formula that has fewer.
+    private const int AlwaysShort = 8;
+
+    private readonly FractionField _field = judge.Solver.Field;
+    private readonly Dictionary<Expr, Fraction> _values = new(ReferenceEqualityComparer.Instance);
+
+    private enum Change
+    {
+        Number,
+        Factor,
+        Divisor,
+        Term,
+    }
+
+    /// <summary>The shortest first. One that is no shorter than the right formula would be a rewriting, and is left out.</summary>
+    public List<Mend> For(IReadOnlyList<Place> places, Fraction target)
+    {
+        var needed = new Dictionary<Place, Fraction?>();
+        var changes = new List<(Place Place, Change Kind, Fraction Value)>();
+        foreach (var place in places)
+        {
+            needed[place] = place.Parent is null ? target : needed[place.Parent] is { } whole ? _field.Budget.Try(PlaceWork, () => Needed(place, whole)) : null;
+            changes.AddRange(needed[place] is { IsZero: false } value ? _field.Budget.Try(PlaceWork, () => Changes(place, value).ToList()) ?? [] : []);
+        }
+
+        var longest = Math.Max(AlwaysShort, judge.Presentation.Abbreviated.Of(target).Walk().Count() - 1);
+        return
+        [
+            .. changes.Where(change => change.Value.Size <= LargestChange).OrderBy(change => change.Value.Size).Take(LaidOut)
+                .Select(change => (change.Place, change.Kind, change.Value, Form: judge.Presentation.Abbreviated.Of(change.Value)))
+                .Where(change => change.Form.Walk().Count() <= longest && !judge.Solver.FreeIn(change.Value).Any())
+                .OrderBy(change => (change.Form.Walk().Count(), change.Kind, change.Value.Scale.Bits))
+                .Select(change => EditOf(change.Place, change.Kind, change.Value, change.Form).Describe()),
+        ];
+    }
+
+    private static Edit EditOf(Place place, Change kind, Fraction value, Form form)
+    {
+        var isSubtracted = kind == Change.Term && form is NegateForm { Operand: not SumForm } or NumberForm { Value.Sign: < 0 };
+        form = !isSubtracted ? form : form is NegateForm negated ? negated.Operand : new NumberForm(-value.Scale);
+        var text = Notations.Write(form, Notation.Text);
+        var isBare = kind == Change.Term ? !text.StartsWith('−') : form is NameForm or CallForm or PowerForm or NumberForm { Value: { IsInteger: true, Sign: > 0 } };
+
+        // Only the text is of use, since it is read back before it is proved.
+        var word = new Word(place.Node, isBare ? text : $"({text})", isBare || form is not SumForm ? text : $"({text})");
+        return kind switch
+        {
+            Change.Number => Edits.Number(place, value.Scale),
+            Change.Factor => Edits.LostFactor(place, word),
+            Change.Divisor => Edits.LostDivisor(place, word),
+            _ => Edits.LostTerm(place, word, isSubtracted),
+        };
+    }
+
+    private IEnumerable<(Place, Change, Fraction)> Changes(Place place, Fraction needed)
+    {
+        var own = Value(place.Node);
+        if (place.Node is NumberExpr && needed.IsNumber)
+        {
+            yield return (place, Change.Number, needed);
+        }
+
+        if (!place.IsTerm && place.Parent?.Node is not NegateExpr)
+        {
+            yield return (place, Change.Term, _field.Factorise(needed - own));
+        }
+
+        if (place.Parent?.Node is not ProductExpr && place.Node is not NegateExpr && !own.IsZero)
+        {
+            var ratio = _field.Factorise(_field.InLowestTerms(needed / own));
+            yield return ratio.Scale.Numerator.IsOne && ratio.Factors.All(factor => factor.Power < 0) ? (place, Change.Divisor, _field.One / ratio) : (place, Change.Factor, ratio);
+        }
+    }
+
+    private Fraction? Needed(Place place, Fraction whole) => place.Parent!.Node switch
+    {
+        SumExpr sum => whole - Value(sum) + Value(place.Node),
+        NegateExpr => -whole,
+        ProductExpr product => product.Factors.Where(factor => !ReferenceEquals(factor, place.Node)).Aggregate(whole, (rest, factor) => rest / Value(factor)),
+        QuotientExpr quotient => place.IsDenominator ? Value(quotient.Numerator) / whole : whole * Value(quotient.Denominator),
+        PowerExpr { Exponent: NumberExpr exponent } when !place.IsExponent && exponent.Value.AsInt() is > 0 and var n => Root(whole, n, Value(place.Node)),
+        _ => null,
+    };
+
+    /// <summary>The n-th root if it is a rational function. Of two, the one that is nearer to what was written.</summary>
+    private Fraction? Root(Fraction value, int n, Fraction written)
+    {
+        var factored = _field.Factorise(value);
+        if (value.IsZero || factored.Factors.Any(factor => factor.Power % n != 0) || _field.Power(_field.From(factored.Scale.Abs()), _field.From(new Rational(1, n))) is not { IsNumber: true } scale)
+        {
+            return null;
+        }
+
+        var root = new Fraction(_field, scale.Scale, Polynomial.One, [.. factored.Factors.Select(factor => factor with { Power = factor.Power / n })]);
+        return new[] { root, -root }.Where(either => _field.WholePower(either, n).Equals(value)).MinBy(either => (either - written).Size);
+    }
+
+    private Fraction Value(Expr expr) => _values.TryGetValue(expr, out var value) ? value : _values[expr] = judge.Value(expr, step);
+}

@@ -1,0 +1,140 @@
+namespace Pgf.Tests.Checking;
+
+public sealed class VerdictTests
+{
+    internal const string Queue = "param λ, b, b_2, b_3; lst S(s); given E[S] = b, Moment[S, 2] = b_2, Moment[S, 3] = b_3; ρ = λ b; assume λ > 0, b > 0, ρ < 1;"
+        + "unknown p_0; lst W(s) = p_0 s/(s - λ + λ S(s))";
+
+    internal const string Tree = "param λ; pgf A(z); given E[A] = λ; assume 0 < λ < 1; pgf T(z) = z A(T)";
+
+    private const string Binary = "param p; assume 0 < p < 1/2; pgf T(z) = z (1 - p + p T^2)";
+    private const string Busy = "param λ, μ; assume 0 < λ < μ; lst G(s) = μ/(μ + s + λ - λ G)";
+    private const string Borel = "pgf T(z) = z exp((T - 1)/2)";
+    private const string Immigration = "pgf f(z); pgf H(z); assume E[f] < 1; pgf G(z) = G(f(z)) H(z)";
+    private const string Servers = "A(z) = exp(3 (z - 1)/2); unknown u_0, u_1; pgf U(z) = A(z) (u_0 (z^2 - 1) + u_1 (z^2 - z))/(z^2 - A(z))";
+
+    [Theory]
+    [InlineData(Queue, "E[W] = λ b_2/(2 (1 - ρ))")]
+    [InlineData(Queue, "for s: W(s) (s - λ + λ S(s)) = (1 - ρ) s")]
+    [InlineData(Tree, "for z: T'(z) = A(T(z))/(1 - z A'(T(z)))")]
+    [InlineData(Tree, "for z: z T'(z) (1 - z A'(T(z))) = T(z)")]
+    [InlineData(Tree, "T(1/2) = A(T(1/2))/2")]
+    [InlineData(Binary, "for z: T(z) = (1 - sqrt(1 - 4 p (1 - p) z^2))/(2 p z)")]
+    [InlineData(Binary, "for z: T'(z) = T(z)/(z sqrt(1 - 4 p (1 - p) z^2))")]
+    [InlineData(Busy, "for s: G(s) = (λ + μ + s - sqrt((λ + μ + s)^2 - 4 λ μ))/(2 λ)")]
+    [InlineData("T(z) = z (1 + T^2)/2", "for z: T(z) = (1 - sqrt(1 - z^2))/z")]
+    [InlineData("T(z) = z (1 + T^2)/2", "T(1/2) = 2 - sqrt(3)")]
+    [InlineData("T(z) = z (1 + T^2)/2", "E[T] = inf")]
+    [InlineData("X(z) = z (1 + Y^2)/2; Y(z) = z (3 + X Y)/4", "for z: 8 Y(z) = 6 z + z^2 Y(z) (1 + Y(z)^2)")]
+    [InlineData(Immigration, "for z: G'(z) = G'(f(z)) f'(z) H(z) + G(f(z)) H'(z)")]
+    [InlineData("param a, b; assume a = 2 b; F(z) = 1 - a + a z", "E[F] = 2 b")]
+    [InlineData("param a; assume a <= 1/2, a >= 1/2; F(z) = 1 - a + a z", "E[F] = 1/2")]
+    public void Exact_algebra_proves(string model, string claim) => Expect(Verdict.Proved, model, claim);
+
+    [Theory]
+    [InlineData(Queue, "E[W] = λ b_2/(2 (1 - ρ)) + 1e-40 λ")]
+    [InlineData(Queue, "E[W] = inf")]
+    [InlineData(Tree, "Var[T] = λ/(1 - λ)^3")]
+    [InlineData(Tree, "for z: T(z) = z A(T(z)) + (z - 1)^20")]
+    [InlineData(Binary, "for z: T(z) = (1 + sqrt(1 - 4 p (1 - p) z^2))/(2 p z)")]
+    [InlineData(Busy, "for s: G(s) = (λ + μ + s + sqrt((λ + μ + s)^2 - 4 λ μ))/(2 λ)")]
+    [InlineData("T(z) = z (1 + T^2)/2", "T(1/2) = 2 + sqrt(3)")]
+    [InlineData("T(z) = z (1 + T^2)/2", "E[T] = 2")]
+    [InlineData(Borel, "ln(2 T(1/2)) = (T(1/2) - 1)/2 + 1e-40")]
+    [InlineData(Servers, "E[U] = U'(1) + 1e-40")]
+    [InlineData(Immigration, "for z: G(z) = G(f(z)) H(f(z))")]
+    [InlineData("param a, b; assume 0 < a < 1, 0 < b < 1; F(z) = 1 - a + a z", "sqrt((E[F] - b)^2) = a - b")]
+    [InlineData("param a, b; assume a b = 0, 0 <= a < 1; F(z) = 1 - a + a z", "E[F] = 0")]
+    public void A_witness_refutes(string model, string claim) => Expect(Verdict.Refuted, model, claim);
+
+    [Theory]
+    [InlineData(Borel, "for z: ln(T(z)/z) = (T(z) - 1)/2", "order")]
+    [InlineData(Borel, "ln(2 T(1/2)) = (T(1/2) - 1)/2", "differ by less than")]
+    [InlineData("param a; assume 0 < a < 1; F(z) = 1 - a + a z", "ln(E[F]^2) = 2 ln(a)", "trials")]
+    [InlineData("param n; assume 0 < n <= 2; F(z) = sum(z^k, k, 1, n)/n", "(n - 1) (n - 2) = 0", "trials")]
+    [InlineData("param b; lst S(s); given E[S] = b, Var[S] = 0", "Moment[S, 3] = b^3", "trials")]
+    public void What_is_true_but_has_no_proof_holds_on_stated_evidence(string model, string claim, string evidence) =>
+        Assert.Contains(evidence, Expect(Verdict.Holds, model, claim).Reason);
+
+    [Fact]
+    public void A_claim_that_turns_on_a_free_quantity_is_undecided_unless_that_cancels()
+    {
+        const string Open = "unknown c; pgf F(z) = 1 - c + c z";
+        Assert.Contains("turns on c", Expect(Verdict.Undecided, Open, "E[F] = 1/2").Reason);
+        Expect(Verdict.Undecided, Open, "for z: F(z) = (1 + z)/2");
+        Expect(Verdict.Proved, Open, "Var[F] = E[F] (1 - E[F])");
+    }
+
+    // The extinction chance of a Poisson(2) tree is 0.2031878699799…
+    [Theory]
+    [InlineData("T(1) ≈ 0.20319", null)]
+    [InlineData("T(1) ≈ 2.03e-1", null)]
+    [InlineData("T(1) ≈ 0.20318", "0.20319")]
+    [InlineData("T(1) ≈ 0.2031900", "0.2031879")]
+    [InlineData("T(1)/10^6 ≈ 2.04e-7", "2.03e-7")]
+    public void A_figure_must_be_the_value_rounded_to_its_last_digit(string claim, string? right) =>
+        Assert.Equal(right, Expect(right is null ? Verdict.Holds : Verdict.Refuted, "pgf T(z) = z exp(2 (T - 1))", claim).Hint?.Message.Split(' ')[^1]);
+
+    [Fact]
+    public void A_figure_for_a_formula_is_undecided() => Expect(Verdict.Undecided, Tree, "E[T] ≈ 2.5");
+
+    [Fact]
+    public void A_chain_names_its_first_failing_step()
+    {
+        var result = Expect(Verdict.Refuted, Tree, "E[T] = 1 + λ E[T] = 1 + λ/(1 + λ) = 7");
+        Assert.Equal(2, result.Step);
+        Assert.Equal("1 + λ E[T] = 1 + λ/(1 - λ)", result.Hint?.Corrected);
+    }
+
+    [Fact]
+    public void A_formula_for_Poisson_arrivals_is_said_to_be_so_and_is_proved_once_they_are_set()
+    {
+        Assert.Contains("A is Poisson", Expect(Verdict.Refuted, Tree, "Var[T] = λ/(1 - λ)^3").SpecialCases);
+        Assert.Equal(Verdict.Proved, Model.Parse(Tree).With("A", "Poisson(λ)").Check("Var[T] = λ/(1 - λ)^3").Verdict);
+    }
+
+    [Fact]
+    public void A_factor_of_the_difference_is_a_special_case() =>
+        Assert.Contains("b = 1", Expect(Verdict.Refuted, Queue, "E[W] = λ b_2/(2 (1 - λ))").SpecialCases);
+
+    [Theory]
+    [InlineData(Queue, "E[W]", "λ b^2/(1 - ρ)")]
+    [InlineData(Queue + "; set b = 2; set b_2 = 5", "E[W]", "2 λ/(1 - ρ)")]
+    [InlineData(Tree + "; set λ = 0.9", "Var[T]", "900")]
+    [InlineData("pgf B(x, y); param r; given B'[1,0](1,1) = r; assume r > 1/4; F(z) = B(z, z)", "E[F]", "2 r")]
+    public void A_counterexample_can_be_pasted_and_gives_two_numbers(string text, string left, string right)
+    {
+        var example = Expect(Verdict.Refuted, text, $"{left} = {right}").Counterexample!;
+        var model = example.Settings.Aggregate(Model.Parse(text), (partial, setting) => partial.With(setting.Split('=')[0], setting.Split('=')[1]));
+        Assert.NotEqual(model.Derive(left).Evaluate(), model.Derive(right).Evaluate(), 6);
+    }
+
+    [Fact]
+    public void A_sign_guessed_for_one_claim_is_no_condition_of_the_next()
+    {
+        var report = Model.Parse("param a, b; claim \"one\" sqrt((a - b)^2) = a - b; claim \"two\" sqrt((a - b)^2) = b - a; claim \"three\" a + b = b + a").Check();
+        Assert.Equal([Verdict.Refuted, Verdict.Refuted, Verdict.Proved], report.Claims.Select(claim => claim.Verdict));
+        Assert.Empty(report["three"].Conditions);
+    }
+
+    [Fact]
+    public void A_sign_that_only_samples_suggest_proves_nothing() =>
+        Assert.NotEqual(Verdict.Proved, Model.Parse("param a; assume 0 < a < 1").Check("sqrt((a - 0.9999)^2) = 0.9999 - a").Verdict);
+
+    [Fact]
+    public void A_further_claim_may_repeat_one_of_the_model() =>
+        Assert.True(Model.Parse(Tree + "; claim E[T] = 1/(1 - λ); claim E[T] = 2").Check("E[T] = 1/(1 - λ)").IsAccepted);
+
+    [Fact]
+    public void A_model_with_no_claim_is_refused() => Assert.Contains("no claim", Assert.Throws<PgfException>(() => Model.Parse(Tree).Check()).Message);
+
+    [Fact]
+    public void A_check_can_be_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() => Model.Parse(Tree).Check("E[T] = 1", new CancellationToken(canceled: true)));
+
+    private static ClaimResult Expect(Verdict verdict, string model, string claim)
+    {
+        var result = Model.Parse(model).Check(claim);
+        Assert.True(result.Verdict == verdict, result.ToString());
+        return result;
+    }
+}
