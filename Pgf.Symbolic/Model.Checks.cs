@@ -23,7 +23,7 @@ public sealed partial class Model
     internal CheckReport Check(IReadOnlyList<SourceText> claims, CancellationToken cancellation)
     {
         var model = new Model(Input with { Claims = [.. Input.Claims, .. claims] }, Limits, cancellation);
-        return model.Check([.. model.Bound.Claims.Skip(Bound.Claims.Length)], cancellation);
+        return model.Check([.. model.Bound.Claims.Where(claim => claims.Any(source => ReferenceEquals(source, claim.Span.Source)))], cancellation);
     }
 
     private CheckReport Check(IReadOnlyList<Claim> claims, CancellationToken cancellation) => Job.OnDeepStack(() => PgfException.At(default, () =>
