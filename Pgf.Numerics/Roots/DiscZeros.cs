@@ -107,6 +107,10 @@ internal sealed class DiscZeros
         return sampler;
     }
 
+    /// <summary>A hair from a point where the formula is 0/0, its slope can lose twice the bits that the point has.</summary>
+    private (Ball Value, Ball Slope) Evaluate(Ball point, int bits) =>
+        SamplerAt(bits).Sample(point) is var f && f.Slope.Log2Radius < f.Slope.Log2Size - 32 ? f : SamplerAt(3 * bits).Sample(point.WithBits(3 * bits));
+
     private LogSample? Probe(Ball centre, Ball offset, int leastBits)
     {
         for (var bits = leastBits; bits <= Math.Max(ProbeBits, 2 * leastBits); bits *= 2)
@@ -139,7 +143,7 @@ internal sealed class DiscZeros
         for (var halvings = BitOperations.Log2((uint)Math.Max(1, bits / (start.Bits <= FirstBits ? 24 : start.Bits * 3 / 4))); halvings > 0; halvings--)
         {
             var rung = (bits >> halvings) + 48;
-            var (value, slope) = SamplerAt(rung).Sample(point.WithBits(rung).Midpoint);
+            var (value, slope) = Evaluate(point.WithBits(rung).Midpoint, rung);
             var step = value / slope;
             point = step.ContainsZero ? point : Stepped(point.WithBits(bits), step).Midpoint;
         }
@@ -147,7 +151,7 @@ internal sealed class DiscZeros
         for (var i = 0; i < 32; i++)
         {
             point = point.WithBits(bits).Midpoint;
-            var (value, slope) = SamplerAt(bits).Sample(point);
+            var (value, slope) = Evaluate(point, bits);
             var step = value / slope;
             if (!step.IsFinite)
             {

@@ -17,8 +17,9 @@ internal sealed partial class BallExpander<T>
         T[] known = [];
         return site.Open(Balls, Budget).Ring.FromCoefficients(exponents =>
         {
+            // The lots grow slowly, since a further order may be costly, or a moment that does not exist.
             var degree = exponents.Sum();
-            known = degree < known.Length ? known : transform.Taylor(Balls, site.Point[0], Math.Max(degree, 2 * known.Length), Budget);
+            known = degree < known.Length ? known : transform.Taylor(Balls, site.Point[0], Math.Max(degree, known.Length * 5 / 4), Budget);
             return known[degree];
         });
     }
