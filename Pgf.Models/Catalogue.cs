@@ -13,6 +13,7 @@ public static class Catalogue
     internal static IReadOnlyList<CatalogueEntry> Entries =>
     [
         new FeedbackVacationEntry(),
+        new TimeLimitedEntry(),
         new TrainPriorityEntry(),
     ];
 
