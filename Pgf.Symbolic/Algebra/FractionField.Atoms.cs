@@ -116,6 +116,15 @@ internal sealed partial class FractionField
         return a;
     }
 
+    /// <summary>
+    /// Whether a value with exponentials is fit to divide by as it stands. Written in one atom, e^(1/5) and e^(3/10)
+    /// give polynomials of high degree, whose factors no longer cancel against those in the atoms apart.
+    /// </summary>
+    private bool NeedsNoMerging(Fraction a) =>
+        a.Symbols.Any(symbol => this[symbol].Kind == AtomKind.Exp)
+        && AtomsUnder(a).All(symbol => this[symbol].Kind is not (AtomKind.Power or AtomKind.Log or AtomKind.Alias))
+        && Knowledge?.IsPlainlyNotZero(a) == true;
+
     private Fraction Root(Fraction a, int n)
     {
         var factored = Factorise(a);

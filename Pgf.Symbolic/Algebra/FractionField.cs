@@ -159,6 +159,11 @@ internal sealed partial class FractionField : IField<Fraction>
             return a.Residue == 0 && WithoutAliases(a).IsZero;
         }
 
+        if (NeedsNoMerging(a))
+        {
+            return false;
+        }
+
         var simple = Simplify(a);
         return simple.IsZero || (HasOpaqueAtoms(simple) && Knowledge?.VanishesNumerically(simple) == true);
     }
@@ -204,7 +209,12 @@ internal sealed partial class FractionField : IField<Fraction>
 
     public Fraction WholePower(Fraction a, BigInteger exponent)
     {
-        a = exponent.Sign < 0 && !a.IsNumber ? Settle(a) : a;
+        if (exponent.Sign < 0 && !a.IsNumber)
+        {
+            a = Knowledge?.Reduce(a) ?? a;
+            a = NeedsNoMerging(a) ? a : Simplify(a);
+        }
+
         if (exponent.IsZero || exponent.IsOne || a.IsZero)
         {
             return exponent.IsZero ? One : exponent.Sign > 0 ? a : throw new Series.ZeroDivisorException();

@@ -11,4 +11,7 @@ internal interface IKnowledge
 
     /// <summary>Whether a value with opaque atoms cannot be told from zero, though it is no zero polynomial.</summary>
     bool VanishesNumerically(Fraction value);
+
+    /// <summary>Whether one evaluation in doubles shows that a value with opaque atoms is not zero.</summary>
+    bool IsPlainlyNotZero(Fraction value);
 }

@@ -20,9 +20,6 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
     private const long LayoutWork = 10_000_000;
     private const long RenamingWork = 50_000_000;
 
-    // The search alone brings the abbreviations into a value of no more terms than this.
-    private const int LongestUnrenamed = 150;
-
     private readonly Alphabet _alphabet = new(field, abbreviations);
     private readonly Dictionary<Fraction, Form> _forms = [];
 
@@ -107,6 +104,7 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
         return form;
     }
 
+    /// <summary>Plain abbreviations are left to the search, unless a compound one has already changed the variables.</summary>
     private Renaming? BestRenaming(Fraction value)
     {
         var kinds = abbreviations.ToLookup(known => Abbreviations.IsCompound(known.Value));
@@ -114,7 +112,7 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
         static int WeightBelow(Fraction fraction) => fraction.Denominator.Sum(factor => factor.Factor.Polynomial.Count * factor.Factor.Polynomial.Count);
         bool Simplifies(Renaming? renaming) => renaming is not null && WeightBelow(renaming.Value) < WeightBelow(value) && renaming.Value.Size < 2 * value.Size;
         return Renaming.Best(value, kinds[true]) is { } compound && Pays(compound) ? compound
-            : Original is not null || value.Size > LongestUnrenamed
+            : Original is not null
                 ? kinds[false].Where(known => !Solved.Contains(known.Name)).Select(known => Renaming.OfNumerator(value, known.Name, known.Value)).FirstOrDefault(Simplifies)
                 : null;
     }

@@ -141,6 +141,8 @@ internal sealed partial class Solver : IKnowledge
 
     public bool VanishesNumerically(Fraction value) => Samples.Vanishes(value);
 
+    public bool IsPlainlyNotZero(Fraction value) => Samples.SignAt(value, 0) is not (0 or null);
+
     /// <summary>Whether a transform's value at its natural point is below 1 because of a supercritical or leaking fixed point.</summary>
     public bool IsDefective(FunctionDefinition function, Fraction mass)
     {
