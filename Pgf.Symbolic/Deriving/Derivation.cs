@@ -96,7 +96,7 @@ internal sealed class Derivation
             && Model.Model.Queries.SelectMany(query => query.Value.Nodes()).Any(node => node is MomentExpr { Order: NumberExpr order } && order.Value >= LowestDeferredOrder);
         Solver.Prepare((function, normalise) =>
         {
-            if (IsVouchedFor(function))
+            if (IsVouchedFor(function) && Model.RestsOnComputed(Solver.CallOf(function)))
             {
                 return;
             }
@@ -123,8 +123,12 @@ internal sealed class Derivation
         return this;
     }
 
-    /// <summary>A source's own transform of its computed quantities is not checked, since that would compute them for every job.</summary>
-    private bool IsVouchedFor(FunctionDefinition function) => function.Span.Source?.Supplement is not null && Model.RestsOnComputed(Solver.CallOf(function));
+    /// <summary>
+    /// A supplemented source's own transform is a law whenever its inputs are and its assumptions hold, unless a part has been
+    /// replaced. Testing it in numbers, or normalising it through computed quantities, would cost every job more than its results.
+    /// </summary>
+    private bool IsVouchedFor(FunctionDefinition function) => function.Span.Source?.Supplement is not null
+        && Model.FunctionsUnder(Solver.CallOf(function)).All(used => used.IsSet || used.Span.Source?.Supplement is not null);
 
     private Answer SolveNumerically(Expr expr, int? digits)
     {

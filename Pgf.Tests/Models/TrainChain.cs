@@ -8,8 +8,8 @@ internal static class TrainChain
     private const int Slots = 130;
     private const double Negligible = 1e-17;
 
-    /// <summary>The joint law of the two contents. <paramref name="starts"/> holds the chances of i starts of class 1 and j of class 2.</summary>
-    public static double[,] Contents(double[,] starts, double sigma1, double sigma2)
+    /// <summary>The law of (a₁, a₂, u₁, u₂). <paramref name="starts"/> holds the chances of i starts of class 1 and j of class 2.</summary>
+    public static double[,,,] Solve(double[,] starts, double sigma1, double sigma2)
     {
         var law = Empty();
         law[0, 0, 0, 0] = 1;
@@ -27,15 +27,23 @@ internal static class TrainChain
             });
         }
 
-        var contents = new double[MostPackets + 1, MostPackets + 1];
-        Step(law, (_, _, _, u1, u2, mass) => contents[u1, u2] += mass);
-        return contents;
+        return law;
     }
 
-    public static double Mean(double[,] law, Func<int, int, double> value) =>
-        Enumerable.Range(0, MostPackets + 1).Sum(u1 => Enumerable.Range(0, MostPackets + 1).Sum(u2 => law[u1, u2] * value(u1, u2)));
+    public static double Mean(double[,,,] law, Func<int, int, double> value) => Sum(law, (_, u1, u2) => value(u1, u2));
 
-    public static double Variance(double[,] law, Func<int, int, double> value) => Mean(law, (u1, u2) => Math.Pow(value(u1, u2), 2)) - Math.Pow(Mean(law, value), 2);
+    public static double Variance(double[,,,] law, Func<int, int, double> value) => Mean(law, (u1, u2) => Math.Pow(value(u1, u2), 2)) - Math.Pow(Mean(law, value), 2);
+
+    /// <summary>The share of class-2 departures that arrived a slot before: those served while all class-2 packets present are new.</summary>
+    public static double PromptShare(double[,,,] law) =>
+        Sum(law, (a2, u1, u2) => u1 == 0 && u2 > 0 && u2 == a2 ? 1 : 0) / Sum(law, (_, u1, u2) => u1 == 0 && u2 > 0 ? 1 : 0);
+
+    private static double Sum(double[,,,] law, Func<int, int, int, double> value)
+    {
+        var sum = 0.0;
+        Step(law, (_, _, a2, u1, u2, mass) => sum += mass * value(a2, u1, u2));
+        return sum;
+    }
 
     private static double[,,,] Empty() => new double[MostArrivals + 1, MostArrivals + 1, MostPackets + 1, MostPackets + 1];
 

@@ -13,7 +13,7 @@ public sealed class TrainPriorityTests
     [InlineData(0, 0.3)]
     public void The_contents_are_those_of_the_Markov_chain(double sigma1, double sigma2)
     {
-        var chain = TrainChain.Contents(new[,] { { 0.88, 0.05 }, { 0.02, 0.05 } }, sigma1, sigma2);
+        var chain = Chain(sigma1, sigma2);
         var results = TrainPriority.Solve(new(Correlated, sigma1, sigma2));
         Assert.Equal(TrainChain.Mean(chain, (u1, _) => u1), results.MeanContent1, 1e-7);
         Assert.Equal(TrainChain.Mean(chain, (_, u2) => u2), results.MeanContent2, 1e-7);
@@ -22,6 +22,19 @@ public sealed class TrainPriorityTests
         Assert.Equal(TrainChain.Variance(chain, (_, u2) => u2), results.VarContent2, 1e-6);
         Assert.Equal(TrainChain.Variance(chain, (u1, u2) => u1 + u2), results.VarContentTotal, 1e-6);
     }
+
+    [Fact]
+    public void Probabilities_of_the_total_content_and_the_delay_are_those_of_the_chain()
+    {
+        var (chain, model) = (Chain(0.25, 0.3), TrainPriority.Model(new(Correlated, 0.25, 0.3)));
+        Assert.Equal(TrainChain.Mean(chain, (u1, u2) => u1 + u2 == 2 ? 1 : 0), model.Distribution("U_T").Probability(2), 1e-8);
+        Assert.Equal(TrainChain.PromptShare(chain), model.Distribution("D_2").Probability(1), 1e-8);
+    }
+
+    [Fact]
+    public void The_papers_formulas_are_proved_but_for_one_misprint() => Assert.Equal(
+        [("before (38), as printed", Verdict.Refuted)],
+        Catalogue.Load("train-priority").Check().Claims.Where(claim => claim.Verdict != Verdict.Proved).Select(claim => (claim.Label, claim.Verdict)));
 
     [Fact]
     public void The_simulation_agrees_with_every_result()
@@ -46,6 +59,7 @@ public sealed class TrainPriorityTests
     [Theory]
     [InlineData("exp(0.05 (x - 1) + 0.06 (y - 1))", 0.9, "ρ_T < 1")]
     [InlineData(Correlated, 1, "σ_1 < 1")]
+    [InlineData("0.85 + 0.1 x + 0.1 y - 0.05 x y", 0.1, "negative probability")]
     [InlineData("0.5 + 0.4 x y", 0.1, "not normalised")]
     public void A_bad_setting_is_refused_by_name(string starts, double sigma, string cause)
     {
@@ -60,6 +74,8 @@ public sealed class TrainPriorityTests
         Assert.All(report.Results, result => Assert.Empty(result.Formula.Free));
         return Verify(string.Join('\n', report.Results)).UseDirectory("Snapshots").UseFileName("TrainPriority.ClosedForms");
     }
+
+    private static double[,,,] Chain(double sigma1, double sigma2) => TrainChain.Solve(new[,] { { 0.88, 0.05 }, { 0.02, 0.05 } }, sigma1, sigma2);
 
     private static T[] All<T>(TrainPriorityResults<T> r) =>
         [r.MeanContent1, r.MeanContent2, r.MeanContentTotal, r.VarContent1, r.VarContent2, r.VarContentTotal, r.MeanDelay1, r.MeanDelay2, r.VarDelay1, r.VarDelay2];
