@@ -97,6 +97,12 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
         return quotient;
     }
 
+    /// <summary>An argument's pole is no fault: z·F(1/z) may well be analytic at 0. But no germ of F shows that, so numbers must.</summary>
+    protected override Series<Fraction> Argument(Expr argument, Scope<Fraction> scope) =>
+        ExpandWithPoles(argument, scope) is var value && value.Bottom is { IsConstant: false } bottom && value.Top.Value is { IsNumber: true, Scale.IsZero: false } && Field.Vanishes(bottom.Value)
+            ? throw PgfException.Undetermined("this argument is infinite at the point, so the function has no series there", argument.Span)
+            : Resolve(value, argument.Span);
+
     protected virtual int? Valuation(Series<Fraction> series) => series.Valuation();
 
     protected override Fraction Query(Expr query, Scope<Fraction> scope)

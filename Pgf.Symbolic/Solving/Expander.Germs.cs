@@ -41,6 +41,9 @@ internal abstract partial class Expander<T>
         return new(germ.Top.Compose(ring, site.Narrow(arguments)), germ.Bottom?.Compose(ring, site.Narrow(arguments)));
     }
 
+    /// <summary>A call's argument as a series.</summary>
+    protected virtual Series<T> Argument(Expr argument, Scope<T> scope) => Expand(argument, scope);
+
     private Meromorphic<T> Call(CallExpr call, Scope<T> scope)
     {
         if (scope.Recursion?.GetValueOrDefault(call.Function) is { } member)
@@ -49,7 +52,7 @@ internal abstract partial class Expander<T>
         }
 
         int[] orders = call.Orders.IsEmpty ? new int[call.Arguments.Length] : [.. call.Orders.Select(order => Order(order, scope))];
-        return Apply(Model.Function(call.Function), orders, [.. call.Arguments.Select(argument => Expand(argument, scope))], scope.Ring);
+        return Apply(Model.Function(call.Function), orders, [.. call.Arguments.Select(argument => Argument(argument, scope))], scope.Ring);
     }
 
     private Meromorphic<T> GermWithPoles(FunctionDefinition function, Site<T> site)

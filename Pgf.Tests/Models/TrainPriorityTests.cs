@@ -1,4 +1,5 @@
 using Pgf.Models;
+using Pgf.Symbolic.Printing;
 using static VerifyXunit.Verifier;
 
 namespace Pgf.Tests.Models;
@@ -72,7 +73,13 @@ public sealed class TrainPriorityTests
     {
         var report = Catalogue.Load("train-priority").DeriveAll();
         Assert.All(report.Results, result => Assert.Empty(result.Formula.Free));
-        return Verify(string.Join('\n', report.Results)).UseDirectory("Snapshots").UseFileName("TrainPriority.ClosedForms");
+
+        // The longest are pinned multiplied out, at fixed σ, since their short forms turn on the budget of a search.
+        var fixedLengths = Catalogue.Load("train-priority").With("sigma_1", "1/2").With("sigma_2", "1/3").DeriveAll();
+        var lines = report.Results.Select(result => result.Name is "var_content_2" or "var_content_total" or "var_delay_2"
+            ? $"{result.Name} at σ₁ = 1/2, σ₂ = 1/3 is {Notations.Write(fixedLengths[result.Name].Expanded(), Notation.Text)}"
+            : result.ToString());
+        return Verify(string.Join('\n', lines)).UseDirectory("Snapshots").UseFileName("TrainPriority.ClosedForms");
     }
 
     private static double[,,,] Chain(double sigma1, double sigma2) => TrainChain.Solve(new[,] { { 0.88, 0.05 }, { 0.02, 0.05 } }, sigma1, sigma2);
