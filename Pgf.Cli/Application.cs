@@ -27,6 +27,7 @@ internal static class Application
             new SweepVerb(),
             new ModelVerb(),
             new ModelsVerb(),
+            new LeastBufferVerb(),
         ];
         verbs.Add(new CompletionVerb(verbs));
         return verbs;

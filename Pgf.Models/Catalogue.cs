@@ -15,6 +15,8 @@ public static class Catalogue
         new FeedbackVacationEntry(),
         new TimeLimitedEntry(),
         new TrainPriorityEntry(),
+        new PushOutEntry(),
+        new ClusteredPeriodicEntry(),
     ];
 
     /// <summary>The catalogue model of this name, or else the model in this file, which may import catalogue models.</summary>

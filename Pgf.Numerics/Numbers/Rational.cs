@@ -4,7 +4,8 @@ using System.Numerics;
 namespace Pgf.Numerics;
 
 /// <summary>An exact fraction in lowest terms, with a positive denominator. The default value is 0.</summary>
-internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
+internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
+    IAdditionOperators<Rational, Rational, Rational>, IMultiplyOperators<Rational, Rational, Rational>, IDivisionOperators<Rational, Rational, Rational>
 {
     // Zero stands for 1, which makes the default value valid.
     private readonly BigInteger _denominator;

@@ -21,6 +21,11 @@ internal sealed class Computed
 
     public ITransform? Transform { get; private init; }
 
+    /// <summary>A function of whole numbers, such as a chain's state probabilities: its constant at each point.</summary>
+    public Func<int[], Computed>? Entries { get; private init; }
+
+    public static Computed Indexed(Func<int[], Computed> entries) => new() { Entries = entries };
+
     public static Computed Of(Expr formula) => new() { Formula = formula };
 
     public static Computed Exactly(Rational value) => Of(new NumberExpr(value));

@@ -14,7 +14,16 @@ internal abstract partial class Expander<T>
     private T ValueOf(Computation computation, Computed value) => value.Formula is { } formula ? Value(formula) : ComputedNumber(computation, value);
 
     private Meromorphic<T> GermOf(FunctionDefinition function, Computation computation, Site<T> site) =>
-        computation.Value.Formula is { } body ? ExplicitGerm(function with { Body = body }, site) : new(ComputedGerm(computation, site));
+        computation.Value.Formula is { } body ? ExplicitGerm(function with { Body = body }, site)
+        : new(computation.Value.Entries is null ? ComputedGerm(computation, site) : EntryOf(function, computation, site));
+
+    private Series<T> EntryOf(FunctionDefinition function, Computation computation, Site<T> site)
+    {
+        var indices = Array.ConvertAll(site.Point, index => site.Variables == 0 && Field.AsRational(index)?.AsInt() is { } whole
+            ? whole
+            : throw new Numerics.UndeterminedException($"{function.Name} has values only where its arguments are whole numbers"));
+        return site.Open(Field, Budget).Ring.Constant(ValueOf(computation, computation.Entry(indices)));
+    }
 
     /// <summary>A probability from a recipe's own atoms and tails, if it has them and the threshold is rational.</summary>
     private Meromorphic<T>? DirectChance(ProbabilityExpr query, Scope<T> scope)

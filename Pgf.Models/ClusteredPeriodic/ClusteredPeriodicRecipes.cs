@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using Pgf.Numerics;
+using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Computing;
+
+namespace Pgf.Models;
+
+/// <summary>What clustered-periodic.pgf leaves to code: the combinatorial sums, and whatever depends on the size of K or M.</summary>
+internal static class ClusteredPeriodicRecipes
+{
+    // Past this many sources an exact mean wait is a fraction of thousands of digits.
+    private const int MostExactSources = 200;
+
+    public static ImmutableArray<Recipe> All =>
+    [
+        new("W", ["K", "M", "T", "Next"], OverallWait),
+        new("W_star", ["rho", "Poissonian"], inputs => inputs.TryRational("rho") is { IsOne: true } ? Computed.Infinity
+            : Computed.Of(new NegateExpr(new CallExpr("Poissonian", [new NumberExpr(1)], [new NumberExpr(0)])))),
+        new("P", ["K", "M", "T", "Joint"], JointPgf),
+        AtLevel("S_cdf", ["K", "M", "T", "i", "v"], (law, inputs) => law.Cumulative(inputs.Whole("i"), inputs.Rational("v"))),
+        AtLevel("S_atom", ["K", "M", "T", "i", "v"], (law, inputs) => law.Atom(inputs.Whole("i"), inputs.Rational("v"))),
+        AtLevel("U_cdf", ["K", "M", "T", "v"], (law, inputs) => law.Cumulative(0, inputs.Rational("v") + 1)),
+        new("S", ["K", "M", "T", "i"], _ => throw PgfException.Undetermined("S is known only by its probabilities, as in Pr[S > 2.5]", help: "its mean is mean_sojourn, and D is the PGF of its ceiling"))
+        {
+            Probability = (inputs, x) => Computed.Exactly(SojournLaw.Of(inputs).Atom(inputs.Whole("i"), x)),
+            Tail = (inputs, x) => Computed.Exactly(1 - SojournLaw.Of(inputs).Cumulative(inputs.Whole("i"), x)),
+        },
+        Count("D", ["K", "M", "T", "i"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(inputs.Whole("i"), n)),
+        Count("L", ["K", "M", "T"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(0, n + 1)),
+        new("NoDifference", [], _ => throw Inputs.Inapplicable("the differences need M >= 1, since a message of one cell has none")),
+        new("NoPair", [], _ => throw Inputs.Inapplicable("Pair needs M >= 2, so that a message has two differences")),
+    ];
+
+    /// <summary>Declares P with M variables, gives lag its default, and withdraws what a short message does not have.</summary>
+    public static string Extension(Inputs inputs)
+    {
+        var last = inputs.TryRational("M")?.AsInt();
+        inputs.Budget.Require(Limit.Terms, 20.0 * (last ?? 0), "the length of P's list of variables");
+        string[] statements =
+        [
+            $"unknown pgf P({string.Join(", ", Enumerable.Range(1, Math.Max(last ?? 1, 1)).Select(l => FormattableString.Invariant($"z_{l}")))})",
+            inputs.Has("lag") ? "assume lag <= M - 1" : "set lag = 1",
+            .. last < 1 ? ["unknown pgf NoDifference(z)", "set Delta(z) = NoDifference(z)"] : Array.Empty<string>(),
+            .. last < 2 ? ["unknown pgf NoPair(x, y)", "set Pair(x, y) = NoPair(x, y)"] : Array.Empty<string>(),
+        ];
+        return string.Join('\n', statements);
+    }
+
+    private static Recipe AtLevel(string name, ImmutableArray<string> needs, Func<SojournLaw, Inputs, Rational> chance) =>
+        new(name, needs, inputs => Computed.Exactly(chance(SojournLaw.Of(inputs), inputs)));
+
+    /// <summary>A law on the whole numbers, from its distribution function. Only a moment or a table needs all of it.</summary>
+    private static Recipe Count(string name, ImmutableArray<string> needs, Func<Inputs, Rational, Rational> cumulative) => new(name, needs, inputs =>
+    {
+        var longest = SojournLaw.Of(inputs).Longest;
+        inputs.Budget.Require(Limit.Terms, longest, $"the number of values of {name}");
+        return Computed.Table(Enumerable.Range(0, (int)longest + 1).Select(n => cumulative(inputs, n) - cumulative(inputs, n - 1)));
+    })
+    {
+        Probability = (inputs, x) => Computed.Exactly(x.IsInteger ? cumulative(inputs, x) - cumulative(inputs, x - 1) : 0),
+        Tail = (inputs, x) => Computed.Exactly(1 - cumulative(inputs, x.Floor())),
+    };
+
+    /// <summary>The recursion (47), from one source that never waits.</summary>
+    private static Computed OverallWait(Inputs inputs)
+    {
+        var sources = inputs.Whole("K");
+        if (sources <= MostExactSources || !inputs.Has("M") || !inputs.Has("T"))
+        {
+            inputs.Budget.Require(Limit.Nesting, sources, "the number of sources in a closed form");
+            return Computed.Of(Enumerable.Range(1, sources).Aggregate((Expr)new NumberExpr(0), (wait, k) => new CallExpr("Next", [], [new NumberExpr(k), wait])));
+        }
+
+        return Computed.Of(field =>
+        {
+            var cells = inputs.Ball("M", field) + field.One;
+            var (share, half) = (cells / inputs.Ball("T", field), cells.ScaleB(-1));
+            return Enumerable.Range(1, sources).Aggregate(field.Zero, (wait, k) => field.Multiply(field.From(k) * share, wait + half));
+        });
+    }
+
+    /// <summary>(36): a message that starts before the tagged one adds to the first few differences, and one that starts after it to the last few.</summary>
+    private static Computed JointPgf(Inputs inputs)
+    {
+        var last = inputs.Whole("M");
+        inputs.Budget.Require(Limit.Nesting, last, "the number of variables of P");
+        Expr Runs(IEnumerable<int> inwardFirst) => inwardFirst.Aggregate((Expr)new NumberExpr(0), (inner, l) => new ProductExpr([new VariableExpr(l), new SumExpr([new NumberExpr(1), inner])]));
+        return last >= 1
+            ? Computed.Of(new CallExpr("Joint", [], [new SumExpr([Runs(Enumerable.Range(0, last).Reverse()), Runs(Enumerable.Range(0, last))])]))
+            : throw Inputs.Inapplicable("P needs M >= 1, since a message of one cell has no differences");
+    }
+}
