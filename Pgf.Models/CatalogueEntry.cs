@@ -31,6 +31,9 @@ internal abstract class CatalogueEntry
     /// <summary>Settings that give every result a number, each as it would follow <c>--set</c>.</summary>
     public abstract IReadOnlyList<string> Example { get; }
 
+    /// <summary>The settings at which <c>pgf check</c> tries the paper's claims if it is given none, for claims that need numbers.</summary>
+    public virtual IReadOnlyList<string> ClaimSettings => [];
+
     /// <summary>What one step of the simulator is, in the plural.</summary>
     public virtual string Steps => "slots";
 

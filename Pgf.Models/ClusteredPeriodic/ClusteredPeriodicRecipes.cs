@@ -27,6 +27,7 @@ internal static class ClusteredPeriodicRecipes
         },
         Count("D", ["K", "M", "T", "i"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(inputs.Whole("i"), n)),
         Count("L", ["K", "M", "T"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(0, n + 1)),
+        new("Cdf", [], inputs => Computed.Indexed(at => Computed.Exactly(CumulativeOfAnyQueue(at, inputs.Budget)))),
         new("NoDifference", [], _ => throw Inputs.Inapplicable("the differences need M >= 1, since a message of one cell has none")),
         new("NoPair", [], _ => throw Inputs.Inapplicable("Pair needs M >= 2, so that a message has two differences")),
     ];
@@ -45,6 +46,11 @@ internal static class ClusteredPeriodicRecipes
         ];
         return string.Join('\n', statements);
     }
+
+    private static Rational CumulativeOfAnyQueue(Rational[] at, Budget budget) =>
+        at[0].AsInt() is >= 0 and int sources && at[1].AsInt() is int last && at[3].AsInt() is >= 0 and int cell && cell <= last && at[2] >= (sources + 1L) * (last + 1)
+            ? new SojournLaw(sources, last, at[2], budget).Cumulative(cell, at[4])
+            : throw new DomainException("Cdf(K, M, T, i, v) needs whole numbers K >= 0 and 0 <= i <= M, with (K + 1)(M + 1) <= T");
 
     private static Recipe AtLevel(string name, ImmutableArray<string> needs, Func<SojournLaw, Inputs, Rational> chance) =>
         new(name, needs, inputs => Computed.Exactly(chance(SojournLaw.Of(inputs), inputs)));

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Pgf.Models.Simulating;
+using Pgf.Numerics;
 using Pgf.Symbolic.Computing;
 
 namespace Pgf.Models;
@@ -42,6 +43,8 @@ internal sealed class PushOutEntry : CatalogueEntry
 
     public override IReadOnlyList<string> Example => ["lambda_1=0.45", "lambda_2=0.45", "mu=1", "B=30", "T=15", "D=8"];
 
+    public override IReadOnlyList<string> ClaimSettings => ["lambda_1=0.9", "lambda_2=0.6", "mu=2", "B=12", "T=4", "D=4"];
+
     public override string Steps => "events";
 
     protected override Supplement Supplement => new()
@@ -66,7 +69,7 @@ internal sealed class PushOutEntry : CatalogueEntry
     private static Recipe Indexed(string name, Func<PushOutAnalysis, int[], Computed> entry) => new(name, Needs, inputs =>
     {
         var analysis = PushOutAnalysis.Of(inputs);
-        return Computed.Indexed(at => entry(analysis, at));
+        return Computed.Indexed(at => entry(analysis, Array.ConvertAll(at, index => index.AsInt() ?? throw new DomainException($"{name} takes counts of customers, and {index} is none"))));
     });
 
     private static Recipe Waiting(string name, int type) => new(name, Needs, inputs => PushOutAnalysis.Of(inputs).Waiting(type))

@@ -38,7 +38,7 @@ internal sealed class Computation(Recipe recipe, ImmutableArray<Expr> needs)
 
     public Computed Probability(Rational x) => Run(inputs => _recipe.Probability!(inputs, x));
 
-    public Computed Entry(int[] indices) => Run(_ => Value.Entries!(indices));
+    public Computed Entry(Rational[] indices) => Run(_ => Value.Entries!(indices));
 
     public Computed Tail(Rational x) => Run(inputs => _recipe.Tail!(inputs, x));
 

@@ -21,10 +21,10 @@ internal sealed class Computed
 
     public ITransform? Transform { get; private init; }
 
-    /// <summary>A function of whole numbers, such as a chain's state probabilities: its constant at each point.</summary>
-    public Func<int[], Computed>? Entries { get; private init; }
+    /// <summary>A function of rational numbers with no derivatives, such as a chain's state probabilities: its constant at each point.</summary>
+    public Func<Rational[], Computed>? Entries { get; private init; }
 
-    public static Computed Indexed(Func<int[], Computed> entries) => new() { Entries = entries };
+    public static Computed Indexed(Func<Rational[], Computed> entries) => new() { Entries = entries };
 
     public static Computed Of(Expr formula) => new() { Formula = formula };
 

@@ -19,9 +19,9 @@ internal abstract partial class Expander<T>
 
     private Series<T> EntryOf(FunctionDefinition function, Computation computation, Site<T> site)
     {
-        var indices = Array.ConvertAll(site.Point, index => site.Variables == 0 && Field.AsRational(index)?.AsInt() is { } whole
-            ? whole
-            : throw new Numerics.UndeterminedException($"{function.Name} has values only where its arguments are whole numbers"));
+        var indices = Array.ConvertAll(site.Point, index => site.Variables == 0 && Field.AsRational(index) is { } exact
+            ? exact
+            : throw new Numerics.UndeterminedException($"{function.Name} is a table, so its arguments must be exact numbers"));
         return site.Open(Field, Budget).Ring.Constant(ValueOf(computation, computation.Entry(indices)));
     }
 
