@@ -33,6 +33,12 @@ internal sealed class CheckVerb : Verb
     {
         var (model, _) = ModelSource.Read(call);
         SourceText[] claims = [.. call.Arguments.All(_claim).Select(claim => new SourceText("--claim", claim))];
+        if (claims.Length == 0 && !call.Arguments.Has(call.Options.Set) && call.Operands is [var name] && Models.Catalogue.Find(name)?.ClaimSettings is [_, ..] settings)
+        {
+            model = new(model.Input with { Settings = [.. settings.Select(setting => new SourceText("parameters", setting))] }, call.Limits, call.Cancellation);
+            call.Outcome.Messages.Show(new(Severity.Note, $"these claims need numbers, so they are checked at {string.Join(", ", settings)}"));
+        }
+
         var report = call.Busy("checking", _ => claims.Length == 0 ? model.Check(call.Cancellation) : model.Check(claims, call.Cancellation));
         call.Tell(report.Diagnostics);
         call.Write(call.Format switch

@@ -60,7 +60,7 @@ public sealed class ClusteredPeriodicTests
     [Fact]
     public void The_far_end_of_a_tail_is_exact()
     {
-        // The last cell has every other ahead of it only if all K messages start in the one slot before its own message.
+        // The last cell stays over K(M + 1) + 1/2 only if all K other messages start within 1/2 before its own.
         var law = ClusteredPeriodic.Model(new(150, 2, 500, 2, 0)).Distribution("S");
         Assert.Equal(Rational.Pow(new(1, 1000), 150), law.Tail(450.5).Exact);
         Assert.Equal(Rational.Zero, law.Tail(451).Exact);
