@@ -45,10 +45,6 @@ internal sealed class Checker
     private static (Form Readable, Form Explicit) Laid(Judge judge, Condition condition) =>
         (judge.Presentation.Of(condition, judge.Presentation.Abbreviated), judge.Presentation.Of(condition, judge.Presentation.Explicit));
 
-    /// <summary>Whether the value is a function at a point, which says no more than the claim does.</summary>
-    private static bool IsBare(Fraction value) =>
-        value.Symbols.ToArray() is [var only] && value.Field[only].Kind is AtomKind.Root or AtomKind.Implicit && value.Equals(value.Field.FromSymbol(only));
-
     /// <summary>Each factor in its own short form, so that the search for a shorter whole does not multiply them out.</summary>
     private static Form Factored(Judge judge, Fraction value)
     {
@@ -159,10 +155,10 @@ internal sealed class Checker
         var quoted = Quoting.Of(quantity.Span);
         return result with
         {
-            Truth = value is null || IsBare(value) || (ruling.Number > 1 && quantity.FunctionName() is null) ? null : new Passage(
+            Truth = value is null || Judge.IsBare(value) || (!Step.IsQuantity(quantity) && (ruling.Number > 1 || !step.Variables.IsEmpty)) ? null : new Passage(
                 quoted.Length <= LongestQuotedSide ? $"{quoted} is" : step.IsReversed ? "the right side is" : "the left side is", [judge.Presentation.Abbreviated.Of(value)]),
             Difference = difference is null || difference.IsNumber ? null : Factored(judge, difference),
-            SpecialValues = difference is null ? [] : [.. SpecialCases.OfFactors(judge, difference)],
+            SpecialValues = difference is null ? [] : [.. SpecialCases.OfFactors(judge, difference, value!)],
             SpecialLaws = step.LastDigit is null ? [.. _specialCases.OfLaws(judge, step)] : [],
             Hint = HintFor(ruling),
         };

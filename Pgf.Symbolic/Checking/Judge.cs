@@ -36,6 +36,10 @@ internal sealed partial class Judge
 
     private Budget Budget => Solver.Budget;
 
+    /// <summary>Whether the value is a function at a point, which says no more than the claim does.</summary>
+    public static bool IsBare(Fraction value) =>
+        value.Symbols.ToArray() is [var only] && value.Field[only].Kind is AtomKind.Root or AtomKind.Implicit && value.Equals(value.Field.FromSymbol(only));
+
     public bool IsNumeric(Step step) => Derivation.Values.IsNumeric(step.Both);
 
     public Finding Compare(Step step)

@@ -13,8 +13,8 @@ internal sealed class SpecialCases(Specimens specimens)
 
     private readonly Dictionary<string, Judge?> _judges = [];
 
-    /// <summary>A factor is of interest if it can vanish at values that are not negative, and is not just a symbol assumed positive.</summary>
-    public static IEnumerable<Form> OfFactors(Judge judge, Fraction factored)
+    /// <summary>A factor is of interest if it can vanish at values that are not negative, and does not make the truth vanish too.</summary>
+    public static IEnumerable<Form> OfFactors(Judge judge, Fraction factored, Fraction truth)
     {
         var (field, conditions) = (factored.Field, judge.Solver.Conditions.ToArray());
         return factored.Factors.Where(factor => factor.Power > 0).Select(factor => factor.Factor)
@@ -23,6 +23,7 @@ internal sealed class SpecialCases(Specimens specimens)
                 && (factor.IsSymbol
                     ? field[factor.MainSymbol].Kind == AtomKind.Parameter && conditions.Any(new Condition(field.From(factor.Polynomial), Relation.GreaterOrEqual).Repeats)
                     : factor.Polynomial.Terms.Any(term => term.Coefficient.Sign < 0)))
+            .Where(factor => truth.IsZero || field.Numerator(truth).DividedBy(factor.Polynomial, field.Budget) is null)
             .Select(factor => judge.Presentation.Abbreviated.Condition(field.From(factor.Polynomial), Relation.Equal));
     }
 
@@ -41,6 +42,6 @@ internal sealed class SpecialCases(Specimens specimens)
             _judges[setting] = judge = specimens.With([setting], placeholders: 1);
         }
 
-        return judge is not null && judge.Solver.Budget.Try(Work, () => judge.Proves(step));
+        return judge is not null && judge.Solver.Budget.Try(Work, () => judge.Proves(step) && judge.Solver.Samples.Admissible().Any());
     }
 }

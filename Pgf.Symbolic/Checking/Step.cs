@@ -10,7 +10,10 @@ internal sealed record Step(ImmutableArray<string> Variables, Expr Left, Expr Ri
     public Expr Both => new SumExpr([Left, Right]) { Span = Left.Span.To(Right.Span) };
 
     /// <summary>Whether the quantity stands on the right and the formula for it on the left.</summary>
-    public bool IsReversed => Right.FunctionName() is not null && Left.FunctionName() is null;
+    public bool IsReversed => IsQuantity(Right) && !IsQuantity(Left);
+
+    /// <summary>Whether a side only names something, as E[W] and T′(z) do, and is no formula.</summary>
+    public static bool IsQuantity(Expr side) => side.FunctionName() is not null && side.Children().All(part => part is NumberExpr or VariableExpr);
 
     public static IEnumerable<Step> Of(Claim claim) => Enumerable.Range(1, claim.Sides.Length - 1)
         .Select(i => new Step(claim.Variables, claim.Sides[i - 1], claim.Sides[i], i == claim.Sides.Length - 1 ? claim.LastDigit : null));

@@ -22,6 +22,11 @@ public sealed class HintTests
     [InlineData(Tree, "for z: T'(z) = A(T(z))/(1 - A'(T(z)))", "a factor z is missing", "for z: T'(z) = A(T(z))/(1 - z A'(T(z)))")]
     [InlineData("T(z) = z (1 + T^2)/2", "for z: T(z) = (1 + sqrt(1 - z^2))/z", "sign", "for z: T(z) = (1 - sqrt(1 - z^2))/z")]
     [InlineData("T(z) = z (1 + T^2)/2", "for z: T(z) = (1 - sqrt(1 - z))/z", "should be 2, not 1", "for z: T(z) = (1 - sqrt(1 - z^2))/z")]
+    [InlineData(Queue, "E[W] = λ b^2/(1 - ρ)", "b^2 should be b₂/2", "E[W] = λ (b₂/2)/(1 - ρ)")]
+    [InlineData("param p; F(z) = (1 - p + p z)^3", "Var[F] = 3 p", "a factor (1 - p) is missing", "Var[F] = (1 - p)*3 p")]
+    [InlineData("param p, q; F(z) = p + q + (1 - p - q) z", "E[F] = 1 - p", "a term - q is missing", "E[F] = 1 - p - q")]
+    [InlineData("pgf U(z); unknown pgf I(z); given for z: I(z) + (z - 1) I'(z)/3 = U(z)", "for z: 3 I(z) + (z + 1) I'(z) = 3 U(z)", "sign", "for z: 3 I(z) + (z - 1) I'(z) = 3 U(z)")]
+    [InlineData("pgf A_1(z); pgf A_2(z); F(z) = z A_1(z A_2(z))", "for z: F(z)/z = A_1(z A_1(z))", "should be A₂(z)", "for z: F(z)/z = A_1(z A₂(z))")]
     public void A_hint_names_the_slip_and_mends_the_text_as_written(string model, string claim, string says, string corrected)
     {
         var result = Model.Parse(model).Check(claim);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Syntax;
 using Xunit.Abstractions;
@@ -68,9 +67,9 @@ public sealed class MutationTests(ITestOutputHelper log)
     private static List<(Model Model, ClaimResult Result)> Check(IEnumerable<(Model Model, string Claim)> claims) =>
         [.. claims.GroupBy(pair => pair.Model).SelectMany(group => group.Key.Check([.. group.Select(pair => new SourceText("claim", pair.Claim))], default).Claims.Select(result => (group.Key, result)))];
 
-    private static IEnumerable<Truth> TruthsOf(string example, string[] lines, [CallerFilePath] string here = "")
+    private static IEnumerable<Truth> TruthsOf(string example, string[] lines)
     {
-        var model = Model.Load(Path.Combine(Path.GetDirectoryName(here)!, "..", "..", "examples", example + ".pgf"));
+        var model = Model.Load(Repository.PathOf("examples", example + ".pgf"));
         var derived = model.DeriveAll().Results.Where(result => result.Formula is { Free.Count: 0, IsInfinite: false, Value: null })
             .Select(result => $"{result.Query.Value.Span.Text} = {result.Formula}");
         var bound = new Model(model.Input with { Claims = [.. derived.Concat(lines).Select(text => new SourceText("claim", text))] }, null).Bound;

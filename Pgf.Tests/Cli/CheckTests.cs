@@ -17,7 +17,7 @@ public sealed class CheckTests
     {
         var json = Shell.Pgf("check", "-e", Tree + "; claim \"right\" E[T] = 1/(1 - λ); claim \"wrong\" E[T] = 1/(1 + λ)", "--format", "json").Json;
         Assert.Equal(
-            [("right", "proved", null), ("wrong", "refuted", "wrong sign: λ should have -, not +")],
+            [("right", "proved", null), ("wrong", "refuted", "wrong sign: the + before λ should be -")],
             json.GetProperty("claims").EnumerateArray().Select(claim => (claim.GetProperty("label").GetString(), claim.GetProperty("verdict").GetString(), claim.GetProperty("hint").GetString())));
         Assert.Contains("lambda < 1", json.GetProperty("conditions").EnumerateArray().Select(condition => condition.GetString()));
     }

@@ -23,9 +23,9 @@ internal sealed class Edits(Vocabulary words)
     /// <summary>Edits that bring in what was left out.</summary>
     public IEnumerable<Func<Place, IEnumerable<Edit>>> Additions =>
     [
-        place => place.Parent?.Node is ProductExpr || place.Node is NegateExpr ? [] : _factors.Select(word => LostFactor(place, word)),
+        place => place.Parent?.Node is ProductExpr || place.Node is NegateExpr ? [] : _factors.Where(word => !IsTermOfSum(place, word)).Select(word => LostFactor(place, word)),
         place => place.Parent?.Node is ProductExpr or QuotientExpr || place.Node is NegateExpr ? [] : _factors.Select(word => LostDivisor(place, word)),
-        place => IsLeaf(place) ? words.Names.Concat(words.Moments).Concat(words.Parts).Concat(words.Complements).Select(word => Swap(place, word)) : [],
+        place => IsLeaf(place) ? words.Names.Concat(words.Moments).Concat(words.Parts).Concat(words.Complements).Where(word => !IsTermOfSum(place, word)).Select(word => Swap(place, word)) : [],
         place => place.IsTerm || place.Parent?.Node is NegateExpr ? [] : _terms.SelectMany(word => new[] { LostTerm(place, word, false), LostTerm(place, word, true) }),
     ];
 
@@ -47,6 +47,11 @@ internal sealed class Edits(Vocabulary words)
 
     public static Edit LostTerm(Place place, Word word, bool isSubtracted) => new(new SumExpr([place.Node, isSubtracted ? new NegateExpr(word.Value) : word.Value]), () =>
         new($"a term {(isSubtracted ? '-' : '+')} {word.Name} is missing from {place.Name}", place.Node.Span, $"{place.Text} {(isSubtracted ? '-' : '+')} {word.Text}"));
+
+    /// <summary>Another kind of moment of the same order, as the variance for the second moment.</summary>
+    public static IEnumerable<Edit> KindOfMoment(Place place) => place.Node is MomentExpr { Order: NumberExpr count } moment && count.Value.AsInt() is { } order
+        ? Vocabulary.MomentsOf(moment.Function, order).Select(word => Swap(place, word))
+        : [];
 
     /// <summary>Another kind or order of moment or derivative, or the same of another function.</summary>
     public IEnumerable<Edit> Quantity(Place place)
@@ -81,6 +86,9 @@ internal sealed class Edits(Vocabulary words)
 
     private static bool IsLeaf(Place place) => place.Node is NumberExpr or ConstantExpr or VariableExpr || place.Node.FunctionName() is not null;
 
+    /// <summary>To turn the 1 of 1 − λ into (1 − α) is better told as a lost term.</summary>
+    private static bool IsTermOfSum(Place place, Word word) => place is { IsTerm: true, Node: NumberExpr } && word.Value is SumExpr;
+
     /// <summary>Whether two names differ only in their subscripts.</summary>
     private static bool IsKin(Expr a, Expr b) => a is ConstantExpr x && b is ConstantExpr y && x.Name.Split('_')[0] == y.Name.Split('_')[0];
 
@@ -88,15 +96,19 @@ internal sealed class Edits(Vocabulary words)
     {
         if (place.Node is NegateExpr negation)
         {
-            yield return new(negation.Operand, () =>
-                new($"wrong sign: {place.Name} should have +, not -", place.Node.Span, (place.IsTerm && !place.IsFirst ? "+ " : "") + place.Text[1..].TrimStart()));
+            yield return new(negation.Operand, () => new(
+                $"wrong sign: the - before {(place.Name == place.Text ? place.Text[1..].TrimStart() : place.Name)} should be +",
+                place.Node.Span,
+                place.IsTerm && !place.IsFirst ? $"+{place.Text[1..]}" : place.Text[1..].TrimStart()));
         }
         else if (place.Parent?.Node is not (NegateExpr or ProductExpr or QuotientExpr))
         {
             yield return new(new NegateExpr(place.Node), () =>
             {
-                var (message, text) = ($"wrong sign: {place.Name} should have -, not +", place.Node is SumExpr ? place.AsFactor : place.Text);
-                return place.IsTerm && !place.IsFirst ? new(message, place.WithOperator("+"), $"- {text}") : new(message, place.Outer, $"-{text}");
+                var (span, text) = (place.WithOperator("+"), place.Node is SumExpr ? place.AsFactor : place.Text);
+                return place.IsTerm && !place.IsFirst
+                    ? new($"wrong sign: the + before {place.Name} should be -", span, span.Text is ['+', .. var rest] ? $"-{rest}" : $"- {text}")
+                    : new($"wrong sign: {place.Name} needs a - before it", place.Outer, $"-{text}");
             });
         }
     }

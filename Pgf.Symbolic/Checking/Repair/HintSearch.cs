@@ -28,18 +28,16 @@ internal sealed class HintSearch(ModelInput input, Judge judge, Step step, Func<
     /// <summary>The search, with <paramref name="specimen"/> for a screen in numbers if need be. Only the right side is edited if the left is known to be sound.</summary>
     public Hint? Run(Finding finding, Judge? specimen, bool trustsLeft)
     {
-        var isRational = finding is { Left: { } left, Right: { } right } && !judge.Relations.Bind(left) && !judge.Relations.Bind(right);
-        IScreen screen = isRational || specimen is null ? new ModularScreen(judge, step) : new NumericScreen(specimen, step);
+        var screen = ScreenFor(finding, specimen);
         var (formula, other) = step.IsReversed && !trustsLeft ? (step.Left, step.Right) : (step.Right, step.Left);
         var (places, otherPlaces) = (Place.In(formula), trustsLeft ? [] : Place.In(other));
-        var isQuantity = other.FunctionName() is not null;
+        var isQuantity = Step.IsQuantity(other);
         var edits = new Edits(new(judge.Solver.Model, step, [.. places, .. isQuantity && step.Variables.IsEmpty ? [] : otherPlaces]));
-        _budget.Try(VerifyWork, () => screen.Passes(step.Left, step.Right));
-
-        var editable = isQuantity ? places : [.. places, .. otherPlaces];
+        var (editable, quantity) = (isQuantity ? places : [.. places, .. otherPlaces], otherPlaces.Take(isQuantity ? 1 : 0));
         return Listed(screen, edits.Changes, editable, ListedWork)
-            ?? Listed(screen, [edits.Quantity], isQuantity ? otherPlaces.Take(1) : [], QuantityWork)
+            ?? Listed(screen, [Edits.KindOfMoment], quantity, QuantityWork)
             ?? Listed(screen, edits.Additions, editable, ListedWork)
+            ?? Listed(screen, [edits.Quantity], quantity, QuantityWork)
             ?? Solved(screen, places, ReferenceEquals(formula, step.Left) ? finding.Right : finding.Left);
     }
 
@@ -49,6 +47,11 @@ internal sealed class HintSearch(ModelInput input, Judge judge, Step step, Func<
 
     /// <summary>To copy one side onto the other mends nothing.</summary>
     private static bool IsTautology(string left, string right) => left.Where(c => c is not (' ' or '(' or ')')).SequenceEqual(right.Where(c => c is not (' ' or '(' or ')')));
+
+    private IScreen ScreenFor(Finding finding, Judge? specimen) =>
+        finding is { Left: { } left, Right: { } right } && !judge.Relations.Bind(left) && !judge.Relations.Bind(right) ? new ModularScreen(judge, step)
+        : specimen is not null && new NumericScreen(specimen, step) is var numbers && _budget.Try(VerifyWork, () => numbers.Of(step.Both)) is not null ? numbers
+        : new ExactScreen(judge, step);
 
     private Hint? Listed(IScreen screen, IEnumerable<Func<Place, IEnumerable<Edit>>> kinds, IEnumerable<Place> places, long work)
     {
@@ -70,7 +73,7 @@ internal sealed class HintSearch(ModelInput input, Judge judge, Step step, Func<
         return null;
     }
 
-    private Hint? Solved(IScreen screen, List<Place> places, Fraction? target) => target is null ? null
+    private Hint? Solved(IScreen screen, List<Place> places, Fraction? target) => target is null || Judge.IsBare(target) ? null
         : _budget.Try(SolvedWork, () => new SolvedEdits(judge, step).For(places, target))?.Select(mend => Confirm(screen, mend)).FirstOrDefault(hint => hint is not null);
 
     private Hint? Confirm(IScreen screen, Mend mend)

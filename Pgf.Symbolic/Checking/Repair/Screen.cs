@@ -119,3 +119,11 @@ internal sealed class NumericScreen(Judge specimen, Step step) : Screen<FastBall
         _ => specimen.Derivation.Solve(Step.At(expr, _point), Digits).Number is { } number ? _field.Convert(number) : null,
     };
 }
+
+/// <summary>The proof itself, where there are neither residues nor numbers to be had.</summary>
+internal sealed class ExactScreen(Judge judge, Step step) : IScreen
+{
+    private const long Work = 3_000_000;
+
+    public bool Passes(Expr left, Expr right) => judge.Solver.Budget.Try(Work, () => judge.Proves(step with { Left = left, Right = right }));
+}

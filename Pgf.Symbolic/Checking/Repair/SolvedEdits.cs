@@ -13,6 +13,7 @@ internal sealed class SolvedEdits(Judge judge, Step step)
 {
     private const int LaidOut = 6;
     private const int LargestChange = 40;
+    private const int LargestReplaced = 5;
     private const long PlaceWork = 1_000_000;
 
     // A change of this many parts is a slip even in a formula that has fewer.
@@ -27,6 +28,7 @@ internal sealed class SolvedEdits(Judge judge, Step step)
         Factor,
         Divisor,
         Term,
+        Part,
     }
 
     /// <summary>The shortest first. One that is no shorter than the right formula would be a rewriting, and is left out.</summary>
@@ -63,6 +65,7 @@ internal sealed class SolvedEdits(Judge judge, Step step)
         return kind switch
         {
             Change.Number => Edits.Number(place, value.Scale),
+            Change.Part => Edits.Swap(place, word),
             Change.Factor => Edits.LostFactor(place, word),
             Change.Divisor => Edits.LostDivisor(place, word),
             _ => Edits.LostTerm(place, word, isSubtracted),
@@ -75,6 +78,11 @@ internal sealed class SolvedEdits(Judge judge, Step step)
         if (place.Node is NumberExpr && needed.IsNumber)
         {
             yield return (place, Change.Number, needed);
+        }
+
+        if (place is { Parent: not null, Node: not (NumberExpr or NegateExpr) } && place.Node.Nodes().Count() <= LargestReplaced)
+        {
+            yield return (place, Change.Part, _field.Factorise(needed));
         }
 
         if (!place.IsTerm && place.Parent?.Node is not NegateExpr)

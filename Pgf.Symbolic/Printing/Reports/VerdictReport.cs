@@ -91,7 +91,7 @@ internal static class VerdictReport
 
         Remark?[] remarks =
         [
-            claim.Verdict == Verdict.Proved || (claim.Counterexample is not null && claim.Difference is not null) ? null : new(claim.Reason),
+            claim.Verdict == Verdict.Proved || claim.Counterexample is not null ? null : new(claim.Reason),
             claim.Truth is { } truth ? new(truth.Words, truth.Forms) : null,
             claim.Difference is { } difference ? new("left minus right is", difference) : null,
             .. claim.SpecialValues.Select(equation => new Remark("true when", equation)),
