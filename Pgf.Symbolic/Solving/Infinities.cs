@@ -62,7 +62,7 @@ internal sealed class Infinities(FractionField field, Samples samples)
         return coefficients.Select(samples.CommonSign).Distinct().ToArray() is [not 0 and var sign] ? (null, sign) : throw NoLimit();
     }
 
-    private static UndeterminedException NoLimit() => new("this combines infinite quantities in a way that has no definite value");
+    private static DomainException NoLimit() => new("this combines infinite quantities in a way that has no definite value");
 
     private bool IsInfinite(int symbol) => field[symbol] is { Kind: AtomKind.Variable, Name: Name };
 }
