@@ -73,6 +73,11 @@ public sealed partial class Model
     /// <param name="cancellation">Stops the work.</param>
     public Report DeriveAll(int? digits = null, bool steps = false, CancellationToken cancellation = default)
     {
+        if (Bound.Queries.IsEmpty)
+        {
+            throw new PgfException("there is nothing to derive: the model defines no transform and shows no result", new(Input.Source, 0, 0), "define one, as in pgf F(z) = z A(F), or add a show");
+        }
+
         var job = new Job(Bound, Limits, DerivationOptions.Plain with { Explains = steps });
         return job.Run(
             derivation =>

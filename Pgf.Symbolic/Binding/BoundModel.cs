@@ -60,7 +60,7 @@ internal sealed record FunctionDefinition(string Name, FunctionKind Kind, Immuta
     /// <summary>It was declared unspecified, and its body comes from a setting.</summary>
     public bool IsSet { get; init; }
 
-    /// <summary>Its body is a named law or a table, so its probabilities need no check for sign.</summary>
+    /// <summary>Its body is a table or a named law with no exponent that might fail to be whole, so its probabilities need no check for sign.</summary>
     public bool IsNamedLaw { get; init; }
 
     /// <summary>The code that supplies it. It then has no body, and is neither unknown nor unspecified.</summary>

@@ -151,7 +151,7 @@ internal sealed partial class ModelBinder(List<Sourced> statements, SymbolTable 
     {
         var reader = new FormulaReader(symbols, scope with { Variables = variables, Kind = function.Kind }, budget);
         var body = Read(formula, reader);
-        return new(function.Name, function.Kind, variables, body, function.Span) { IsNamedLaw = reader.LastLaw == formula.Span };
+        return new(function.Name, function.Kind, variables, body, function.Span) { IsNamedLaw = reader.LastLaw == formula.Span && !body.Nodes().Any(node => node is PowerExpr { Exponent: not NumberExpr }) };
     }
 
     private Expr Read(Phrase formula, Scope scope) => Read(formula, new FormulaReader(symbols, scope, budget));

@@ -48,22 +48,7 @@ internal static class Supplements
         return attached;
     }
 
-    /// <summary>Checks what the exact solver cannot: that parameters are whole, and assumptions on computed numbers.</summary>
-    public static void Check(Derivation derivation)
-    {
-        RequireWhole(derivation);
-        foreach (var assumption in derivation.Model.Model.Assumptions)
-        {
-            var gap = new SumExpr([assumption.Left, new NegateExpr(assumption.Right)]) { Span = assumption.Span };
-            if (derivation.Model.RestsOnComputed(gap) && derivation.Values.IsNumeric(gap) && derivation.Solve(gap) is { Exact: null, Number: { } number }
-                && !new Solving.Condition(derivation.Solver.Field.Zero, assumption.Relation).HoldsForSign(number.Sign))
-            {
-                throw new PgfException($"the assumption {assumption.Span.Text} is violated: its left side less its right is {DecimalText.Format(number, 10)}", assumption.Span);
-            }
-        }
-    }
-
-    private static void RequireWhole(Derivation derivation)
+    public static void RequireWhole(Derivation derivation)
     {
         foreach (var constant in derivation.Model.Model.Constants.Where(constant => constant.Span.Source?.Supplement?.Whole.Contains(constant.Name) == true))
         {

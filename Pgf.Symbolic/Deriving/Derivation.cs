@@ -27,6 +27,7 @@ internal sealed class Derivation
     private const int LowestDeferredOrder = 4;
 
     private const int MostOpenSigns = 3;
+    private const int LongestConstantFormula = 30;
 
     private readonly ExactValues _values;
     private long _allowance = ExactAllowance;
@@ -119,7 +120,8 @@ internal sealed class Derivation
             });
         }
 
-        Computing.Supplements.Check(this);
+        Computing.Supplements.RequireWhole(this);
+        Array.ForEach([.. Solver.Unsettled], CheckNumerically);
         return this;
     }
 
@@ -129,6 +131,34 @@ internal sealed class Derivation
     /// </summary>
     private bool IsVouchedFor(FunctionDefinition function) => function.Span.Source?.Supplement is not null
         && Model.FunctionsUnder(Solver.CallOf(function)).All(used => used.IsSet || used.Span.Source?.Supplement is not null);
+
+    /// <summary>No statement is passed over in silence: it holds as far as numbers can tell, fails, stays a condition or gets a warning.</summary>
+    private void CheckNumerically(Assumption statement)
+    {
+        const int Digits = 6;
+        var gap = new SumExpr([statement.Left, new NegateExpr(statement.Right)]) { Span = statement.Span };
+        try
+        {
+            if (_values.IsNumeric(gap) && Solve(gap, Digits) is { Number: { } number } answer)
+            {
+                if ((number.Sign != 0 || answer.Exact is not null) && !new Condition(Solver.Field.Zero, statement.Relation).HoldsForSign(number.Sign))
+                {
+                    throw new PgfException($"the assumption {statement.Span.Text} is violated: its left side less its right is {DecimalText.Format(number, Digits)}", statement.Span);
+                }
+
+                return;
+            }
+        }
+        catch (PgfException failure) when (failure.IsUndetermined)
+        {
+            // The warning below says so.
+        }
+
+        if (statement.Span.Source?.Supplement is null && !Solver.Conditions.Any(condition => ReferenceEquals(condition.Source, statement)))
+        {
+            Solver.Warnings.Add(new(Severity.Warning, "this has no closed form, so it was neither used nor checked", statement.Span));
+        }
+    }
 
     private Answer SolveNumerically(Expr expr, int? digits)
     {
@@ -143,7 +173,7 @@ internal sealed class Derivation
             // A free value such as G(0) may be had by iteration, and then the closed form stands.
             return exact is not null && !AsksForLaw(expr) && exact.Free.All(symbol => Solver.Field[symbol].IsCall)
                 ? Evaluated(exact.Exact!, digits)
-                : new(null, Numeric.Evaluate(expr, digits ?? (AsksForLaw(expr) ? Numerics.Inversion.Law.DefaultDigits : DoubleDigits)));
+                : Numerically(expr, digits);
         }
         catch (InfiniteException)
         {
@@ -159,6 +189,14 @@ internal sealed class Derivation
 
             return whole.Free.Length > 0 ? whole : Exactly(whole.Exact, digits);
         }
+    }
+
+    /// <summary>A whole number with no error, such as a quantile on a lattice, is exact.</summary>
+    private Answer Numerically(Expr expr, int? digits)
+    {
+        var number = Numeric.Evaluate(expr, digits ?? (AsksForLaw(expr) ? Numerics.Inversion.Law.DefaultDigits : DoubleDigits));
+        var isWhole = double.IsNegativeInfinity(number.Log2Radius) && (number.IsZero || Math.Abs(number.Log2Size) < 64) && number.ToRational().IsInteger;
+        return new(isWhole ? Solver.Field.From(number.ToRational()) : null, number);
     }
 
     /// <summary>The closed form alone, or null if there is none within the allowance.</summary>
@@ -194,8 +232,8 @@ internal sealed class Derivation
             // 2⁻¹¹⁰⁰ is below every double.
             if (number.IsFinite && (number.Log2Radius < number.Log2Size - wanted || number.IsZero || (number.ContainsZero && number.Log2Radius < -1100 - wanted)))
             {
-                // A fixed point's value in terms of itself says nothing.
-                return new(Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall) ? null : value, number);
+                // A fixed point's value in terms of itself says nothing, and nor does a sum of a hundred exponentials.
+                return new(value.Size > LongestConstantFormula || Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall) ? null : value, number);
             }
 
             Budget.Require(Limit.Digits, bits * Math.Log10(4), "the precision that this value needs");

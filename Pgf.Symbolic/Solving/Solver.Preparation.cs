@@ -8,6 +8,12 @@ namespace Pgf.Symbolic.Solving;
 internal sealed partial class Solver
 {
     private readonly HashSet<Assumption> _assumed = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Equation> _unusedGivens = [];
+
+    /// <summary>The statements that exact algebra could not settle, each as an assumption for numbers to check.</summary>
+    public IEnumerable<Assumption> Unsettled => Model.Model.Assumptions.Where(assumption => !_assumed.Contains(assumption))
+        .Concat(Conditions.Select(condition => condition.Source).OfType<Assumption>())
+        .Concat(_unusedGivens.Select(given => new Assumption(given.Left, Relation.Equal, given.Right, given.Span)));
 
     /// <summary>
     /// Takes in the whole model. <paramref name="attempt"/> runs the check that a transform is normalised, and may
@@ -44,7 +50,10 @@ internal sealed partial class Solver
         Normalise(transforms[false], attempt);
         foreach (var given in givens[false])
         {
-            Tolerantly(given.Span, () => Give(given));
+            if (!Tolerantly(given.Span, () => Give(given)))
+            {
+                _unusedGivens.Add(given);
+            }
         }
 
         Assume(_ => true);
@@ -67,11 +76,11 @@ internal sealed partial class Solver
     }
 
     /// <summary>Runs a step that a result may not need. If it does need it, it meets the same obstacle and reports it.</summary>
-    private static void Tolerantly(Syntax.Span span, Action step)
+    private static bool Tolerantly(Syntax.Span span, Action step)
     {
         try
         {
-            PgfException.At(span, () =>
+            return PgfException.At(span, () =>
             {
                 step();
                 return true;
@@ -79,6 +88,7 @@ internal sealed partial class Solver
         }
         catch (PgfException failure) when (failure.IsUndetermined)
         {
+            return false;
         }
     }
 
