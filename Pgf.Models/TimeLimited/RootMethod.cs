@@ -15,9 +15,13 @@ internal sealed class RootMethod(Visit visit)
     private const int Attempts = 6;
 
     /// <summary>Less accuracy is not worth a solution of its own, since more is usually asked for next.</summary>
-    private const int LeastBits = 128;
+    private const int LeastBits = 104;
 
-    private DiscZeros? _zeros;
+    /// <summary>The curve's refinement converges only linearly, so beyond this the general search is faster.</summary>
+    private const int MostCurveBits = 512;
+
+    private readonly Lazy<KernelCurve?> _curve = new(() => KernelCurve.Follow(visit), LazyThreadSafetyMode.PublicationOnly);
+    private DiscZeros? _counted;
     private (int Bits, Ball[] Chances) _best = (0, []);
 
     /// <summary>The chances with an absolute error of about 2^−bits.</summary>
@@ -27,13 +31,7 @@ internal sealed class RootMethod(Visit visit)
     {
         var budget = visit.Numbers.Budget;
         budget.Reserve(visit.Limit * (4000.0 + (4 * wanted)));
-        if (_zeros is null && visit.Limit > 1)
-        {
-            var kernel = visit.Kernel();
-            _zeros = new(kernel, kernel.Reach(1.0 / visit.Limit), budget);
-        }
-
-        var bits = wanted + 24 + (4 * (int)Math.Log2(visit.Limit));
+        var bits = wanted + 12 + (5 * (int)Math.Log2(visit.Limit));
         for (var attempt = 0; attempt < Attempts; attempt++, bits *= 2)
         {
             budget.Require(Limit.Digits, 0.3 * bits, "the working precision in digits");
@@ -50,7 +48,7 @@ internal sealed class RootMethod(Visit visit)
     private Ball[]? At(BallField field)
     {
         var expander = new BallExpander<Ball>(visit.Numbers, field, visit.Numbers.Budget);
-        var zeros = (_zeros is null ? [] : _zeros.Refine(field.Bits))?.Where(zero => !(zero.Point - field.One).ContainsZero).ToList();
+        var zeros = visit.Limit == 1 ? [] : (field.Bits <= MostCurveBits ? _curve.Value?.Refine(expander) : null) ?? Counted(field);
         if (zeros?.Sum(zero => zero.Count) != visit.Limit - 1)
         {
             return null;
@@ -60,5 +58,16 @@ internal sealed class RootMethod(Visit visit)
         var product = new ProductTree(field, expander.Budget).Of(zeros.Select(zero => zero with { Point = zero.Point / work(zero.Point) }));
         var scale = expander.Value(new ConstantExpr("K")) / product.Aggregate(field.Add);
         return [.. product.Select(term => (term * scale).Real)];
+    }
+
+    private List<DiscZero>? Counted(BallField field)
+    {
+        if (_counted is null)
+        {
+            var kernel = visit.Kernel();
+            _counted = new(kernel, kernel.Reach(1.0 / visit.Limit), visit.Numbers.Budget);
+        }
+
+        return _counted.Refine(field.Bits)?.Where(zero => !(zero.Point - field.One).ContainsZero).ToList();
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Visit
     /// <summary>a(u), the PGF of the work that arrives in a slot.</summary>
     public FunctionDefinition SlotWork { get; }
 
+    /// <summary>The kernel D(u) = u^M − a(u)^M·V(a(u)).</summary>
+    public FunctionDefinition Denominator => Numbers.Model.Function("D");
+
     /// <summary>Cₙ, the paper's U⁽ⁿ⁾(0): the chance that the visit has found the system empty within n slots, for n below M.</summary>
     public T[] Chances<T>(IBallField<T> field)
         where T : struct, IBall<T> => Array.ConvertAll(Numbers.Locked(() => _chances(field.Bits)), field.Convert);
@@ -41,6 +44,6 @@ internal sealed class Visit
     public T[] Complements<T>(IBallField<T> field)
         where T : struct, IBall<T> => Array.ConvertAll(Numbers.Locked(() => _chances(field.Bits)), chance => field.Convert(Ball.From(1, chance.Bits) - chance));
 
-    /// <summary>u^M − a(u)^M·V(a(u)).</summary>
-    public CircuitFunction Kernel() => new(Numbers, Numbers.Compiler.Circuit.Variables(1)[0], Numbers.Compiler.Function(Numbers.Model.Function("D")));
+    /// <summary>The kernel with its derivative.</summary>
+    public CircuitFunction Kernel() => new(Numbers, Numbers.Compiler.Circuit.Variables(1)[0], Numbers.Compiler.Function(Denominator));
 }

@@ -15,7 +15,7 @@ public class TimeLimitedTests
         { "services and limit even", [0.9, 0.1], [0, 0, 0.75, 0, 0.25], [0, 0, 1], 4 },
         { "batches and limit even", [0.875, 0, 0.125], [0, 1], [0, 0.5, 0.5], 6 },
         { "the arrivals' PGF has a zero on the circle", [0.5, 0.5], [0, 1], [0, 1], 3 },
-        { "the vacations' PGF has a zero in the disc", [0.4, 0.6], [0, 1], [0, 0.1, 0.9], 8 },
+        { "V(Λ(z)) has a zero in the disc", [0.4, 0.6], [0, 1], [0, 0.1, 0.9], 8 },
         { "long vacations", [0.95, 0.05], [0, 0.5, 0.5], [.. new double[20], 1], 7 },
     };
 
@@ -43,6 +43,7 @@ public class TimeLimitedTests
     [InlineData("Bernoulli(0.35)", "Geometric(0.5)", "DiscreteUniform(1, 5)", 10, 1e-4)]
     [InlineData("Poisson(0.2)", "u^3", "Geometric(0.25)", 67, 1e-9)]
     [InlineData("Bernoulli(0.1)", "u^2", "u^2", 1, 1e-9)]
+    [InlineData("Bernoulli(0.6)", "u", "0.1 u + 0.9 u^9", 120, 1e-10)] // Some zeros lie off the curve, beside those of V.
     public void The_iteration_encloses_what_the_roots_give(string arrivals, string service, string vacation, int limit, double tolerance)
     {
         var parameters = new TimeLimitedParameters(arrivals, service, vacation, limit);
