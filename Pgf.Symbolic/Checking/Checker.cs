@@ -156,7 +156,8 @@ internal sealed class Checker
         return result with
         {
             Truth = value is null || Judge.IsBare(value) || (!Step.IsQuantity(quantity) && (ruling.Number > 1 || !step.Variables.IsEmpty)) ? null : new Passage(
-                quoted.Length <= LongestQuotedSide ? $"{quoted} is" : step.IsReversed ? "the right side is" : "the left side is", [judge.Presentation.Abbreviated.Of(value)]),
+                quoted.Length <= LongestQuotedSide ? $"{quoted} is" : step.IsReversed ? "the right side is" : "the left side is",
+                [(quantity is ConstantExpr ? judge.Presentation.Explicit : judge.Presentation.Abbreviated).Of(value)]),
             Difference = difference is null || difference.IsNumber ? null : Factored(judge, difference),
             SpecialValues = difference is null ? [] : [.. SpecialCases.OfFactors(judge, difference, value!)],
             SpecialLaws = step.LastDigit is null ? [.. _specialCases.OfLaws(judge, step)] : [],

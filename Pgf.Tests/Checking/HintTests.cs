@@ -27,6 +27,7 @@ public sealed class HintTests
     [InlineData("param p, q; F(z) = p + q + (1 - p - q) z", "E[F] = 1 - p", "a term - q is missing", "E[F] = 1 - p - q")]
     [InlineData("pgf U(z); unknown pgf I(z); given for z: I(z) + (z - 1) I'(z)/3 = U(z)", "for z: 3 I(z) + (z + 1) I'(z) = 3 U(z)", "sign", "for z: 3 I(z) + (z - 1) I'(z) = 3 U(z)")]
     [InlineData("pgf A_1(z); pgf A_2(z); F(z) = z A_1(z A_2(z))", "for z: F(z)/z = A_1(z A_1(z))", "should be A₂(z)", "for z: F(z)/z = A_1(z A₂(z))")]
+    [InlineData("param a, b, c; assume c < 1; m = a/((1 - c) (2 + c)) + b/(1 - c)", "m = a/((1 - c) (2 + c))", "a term + b/(1 − c) is missing", "m = a/((1 - c) (2 + c)) + b/(1 − c)")]
     public void A_hint_names_the_slip_and_mends_the_text_as_written(string model, string claim, string says, string corrected)
     {
         var result = Model.Parse(model).Check(claim);

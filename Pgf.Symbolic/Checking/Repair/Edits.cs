@@ -32,7 +32,7 @@ internal sealed class Edits(Vocabulary words)
     public static Edit Swap(Place place, Word word) => new(word.Value, () => new($"{place.Name} should be {word.Name}", place.Node.Span, word.Text));
 
     public static Edit Number(Place place, Rational value) => new(new NumberExpr(value), () =>
-        new($"the {(place.IsExponent ? "exponent" : place.IsTerm ? "number" : "coefficient")} {place.Name} should be {value}", place.Node.Span, Vocabulary.Number(value).Text));
+        new($"the {(place.IsExponent ? "exponent" : place.IsTerm || place.Parent is null ? "number" : "coefficient")} {place.Name} should be {value}", place.Node.Span, Vocabulary.Number(value).Text));
 
     public static Edit LostFactor(Place place, Word word) => new(new ProductExpr([word.Value, place.Node]), () =>
     {

@@ -45,13 +45,17 @@ internal sealed class SolvedEdits(Judge judge, Step step)
         var longest = Math.Max(AlwaysShort, judge.Presentation.Abbreviated.Of(target).Walk().Count() - 1);
         return
         [
-            .. changes.Where(change => change.Value.Size <= LargestChange).OrderBy(change => change.Value.Size).Take(LaidOut)
+            .. changes.Where(change => change.Value.Size <= LargestChange).OrderBy(change => change.Value.Size * Weight(change.Kind, change.Value)).Take(LaidOut)
                 .Select(change => (change.Place, change.Kind, change.Value, Form: judge.Presentation.Abbreviated.Of(change.Value)))
                 .Where(change => change.Form.Walk().Count() <= longest && !judge.Solver.FreeIn(change.Value).Any())
-                .OrderBy(change => (change.Form.Walk().Count(), change.Kind, change.Value.Scale.Bits))
+                .OrderBy(change => (change.Form.Walk().Count() * Weight(change.Kind, change.Value), change.Kind, change.Value.Scale.Bits))
                 .Select(change => EditOf(change.Place, change.Kind, change.Value, change.Form).Describe()),
         ];
     }
+
+    /// <summary>A change with a sum above its bar, unless it is a plain factor, is most often a lost term that has been forced into another place.</summary>
+    private static int Weight(Change kind, Fraction value) =>
+        value.Factors.Any(factor => factor is { Power: > 0, Factor.IsSymbol: false }) && (kind is Change.Term or Change.Part || value.Denominator.Any()) ? 3 : 1;
 
     private static Edit EditOf(Place place, Change kind, Fraction value, Form form)
     {
