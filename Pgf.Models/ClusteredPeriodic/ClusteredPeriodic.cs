@@ -34,7 +34,7 @@ public static class ClusteredPeriodic
         return new ClusteredPeriodicEntry().With(settings.Select(setting => (setting.Name, (string?)Pgf.Model.Figure(setting.Value))), cancellation);
     }
 
-    /// <summary>The results. The probabilities are exact, however far out in the tail.</summary>
+    /// <summary>The results. A tail keeps its relative accuracy however small it is.</summary>
     public static ClusteredPeriodicResults<Estimate> Solve(ClusteredPeriodicParameters parameters, CancellationToken cancellation = default) =>
         Gather<Estimate>(CatalogueEntry.Solve(Model(parameters, cancellation), cancellation)!);
 

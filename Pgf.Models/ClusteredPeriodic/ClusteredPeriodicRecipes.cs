@@ -11,22 +11,25 @@ internal static class ClusteredPeriodicRecipes
     // Past this many sources an exact mean wait is a fraction of thousands of digits.
     private const int MostExactSources = 200;
 
+    // A request for up to this many bits is first met in double words. One that needs more comes back for more.
+    private const int RoundedBits = 192;
+
     public static ImmutableArray<Recipe> All =>
     [
         new("W", ["K", "M", "T", "Next"], OverallWait),
         new("W_star", ["rho", "Poissonian"], inputs => inputs.TryRational("rho") is { IsOne: true } ? Computed.Infinity
             : Computed.Of(new NegateExpr(new CallExpr("Poissonian", [new NumberExpr(1)], [new NumberExpr(0)])))),
         new("P", ["K", "M", "T", "Joint"], JointPgf),
-        AtLevel("S_cdf", ["K", "M", "T", "i", "v"], (law, inputs) => law.Cumulative(inputs.Whole("i"), inputs.Rational("v"))),
-        AtLevel("S_atom", ["K", "M", "T", "i", "v"], (law, inputs) => law.Atom(inputs.Whole("i"), inputs.Rational("v"))),
-        AtLevel("U_cdf", ["K", "M", "T", "v"], (law, inputs) => law.Cumulative(0, inputs.Rational("v") + 1)),
+        new("S_tail", ["K", "M", "T", "i", "v"], inputs => Tail(inputs, inputs.Whole("i"), inputs.Rational("v"))),
+        new("S_atom", ["K", "M", "T", "i", "v"], inputs => Computed.Exactly(SojournLaw.Of(inputs).Atom(inputs.Whole("i"), inputs.Rational("v")))),
+        new("U_tail", ["K", "M", "T", "v"], inputs => Tail(inputs, 0, inputs.Rational("v") + 1)),
         new("S", ["K", "M", "T", "i"], _ => throw PgfException.Undetermined("S is known only by its probabilities, as in Pr[S > 2.5]", help: "its mean is mean_sojourn, and D is the PGF of its ceiling"))
         {
             Probability = (inputs, x) => Computed.Exactly(SojournLaw.Of(inputs).Atom(inputs.Whole("i"), x)),
-            Tail = (inputs, x) => Computed.Exactly(1 - SojournLaw.Of(inputs).Cumulative(inputs.Whole("i"), x)),
+            Tail = (inputs, x) => Tail(inputs, inputs.Whole("i"), x),
         },
-        Count("D", ["K", "M", "T", "i"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(inputs.Whole("i"), n)),
-        Count("L", ["K", "M", "T"], (inputs, n) => SojournLaw.Of(inputs).Cumulative(0, n + 1)),
+        Count("D", ["K", "M", "T", "i"], inputs => inputs.Whole("i"), shift: 0),
+        Count("L", ["K", "M", "T"], _ => 0, shift: 1),
         new("Cdf", [], inputs => Computed.Indexed(at => Computed.Exactly(CumulativeOfAnyQueue(at, inputs.Budget)))),
         new("NoDifference", [], _ => throw Inputs.Inapplicable("the differences need M >= 1, since a message of one cell has none")),
         new("NoPair", [], _ => throw Inputs.Inapplicable("Pair needs M >= 2, so that a message has two differences")),
@@ -52,20 +55,30 @@ internal static class ClusteredPeriodicRecipes
             ? new SojournLaw(sources, last, at[2], budget).Cumulative(cell, at[4])
             : throw new DomainException("Cdf(K, M, T, i, v) needs whole numbers K >= 0 and 0 <= i <= M, with (K + 1)(M + 1) <= T");
 
-    private static Recipe AtLevel(string name, ImmutableArray<string> needs, Func<SojournLaw, Inputs, Rational> chance) =>
-        new(name, needs, inputs => Computed.Exactly(chance(SojournLaw.Of(inputs), inputs)));
+    /// <summary>Pr[S &gt; v]: a fraction where that is quick, and otherwise a number, which turns to the fraction if it needs more digits.</summary>
+    private static Computed Tail(Inputs inputs, int cell, Rational v) => SojournLaw.Of(inputs) is var law && law.IsQuickExactly(v)
+        ? Computed.Exactly(1 - law.Cumulative(cell, v))
+        : Computed.Of(field => TailAt(law, cell, v, field));
 
-    /// <summary>A law on the whole numbers, from its distribution function. Only a moment or a table needs all of it.</summary>
-    private static Recipe Count(string name, ImmutableArray<string> needs, Func<Inputs, Rational, Rational> cumulative) => new(name, needs, inputs =>
+    private static Ball TailAt(SojournLaw law, int cell, Rational v, BallField field) =>
+        field.Bits > RoundedBits || law.IsQuickExactly(v) ? field.From(1 - law.Cumulative(cell, v)) : law.RoundedTail(cell, v, field.Bits);
+
+    /// <summary>The law of ⌈S⌉ less a shift. Only a moment or a table needs all of it.</summary>
+    private static Recipe Count(string name, ImmutableArray<string> needs, Func<Inputs, int> cellOf, int shift) => new(name, needs, inputs =>
     {
-        var longest = SojournLaw.Of(inputs).Longest;
-        inputs.Budget.Require(Limit.Terms, longest, $"the number of values of {name}");
-        return Computed.Table(Enumerable.Range(0, (int)longest + 1).Select(n => cumulative(inputs, n) - cumulative(inputs, n - 1)));
+        var (law, cell) = (SojournLaw.Of(inputs), cellOf(inputs));
+        inputs.Budget.Require(Limit.Terms, law.Longest, $"the number of values of {name}");
+        return Computed.Table(Enumerable.Range(shift, (int)law.Longest + 1).Select(n => law.Cumulative(cell, n) - law.Cumulative(cell, n - 1)));
     })
     {
-        Probability = (inputs, x) => Computed.Exactly(x.IsInteger ? cumulative(inputs, x) - cumulative(inputs, x - 1) : 0),
-        Tail = (inputs, x) => Computed.Exactly(1 - cumulative(inputs, x.Floor())),
+        Probability = (inputs, x) => x.IsInteger ? Step(SojournLaw.Of(inputs), cellOf(inputs), x + shift) : Computed.Exactly(0),
+        Tail = (inputs, x) => Tail(inputs, cellOf(inputs), x.Floor() + shift),
     };
+
+    /// <summary>Pr[n − 1 &lt; S ≤ n].</summary>
+    private static Computed Step(SojournLaw law, int cell, Rational n) => law.IsQuickExactly(n)
+        ? Computed.Exactly(law.Cumulative(cell, n) - law.Cumulative(cell, n - 1))
+        : Computed.Of(field => TailAt(law, cell, n - 1, field) - TailAt(law, cell, n, field));
 
     /// <summary>The recursion (47), from one source that never waits.</summary>
     private static Computed OverallWait(Inputs inputs)

@@ -15,6 +15,10 @@ internal sealed class SojournLaw(int sources, int last, Rational period, Budget 
     // The counts for every shorter run of slots are kept while they hold no more numbers than this.
     private const double MostKeptCounts = 4e6;
 
+    // Work is counted in steps of a term, times K for the length of its numbers. A term's first value takes two powers, worth a step for each few sources.
+    private const double MostExactWork = 2e7;
+    private const double SourcesPerStep = 10;
+
     private readonly Dictionary<(int Cell, Rational At), Rational> _known = [];
     private readonly Dictionary<int, SlotCounts> _counts = [];
     private readonly Dictionary<Rational, (int From, BigInteger[] Weights)> _backlogs = [];
@@ -31,22 +35,60 @@ internal sealed class SojournLaw(int sources, int last, Rational period, Budget 
 
     /// <summary>Pr[S = v]. The cell's own message must start the busy period, so the others start in the i slots after it or leave no work.</summary>
     public Rational Atom(int cell, Rational v) => !v.IsInteger || v < 1 || v > ((long)sources * cell) + 1 ? 0
-        : Chance(Dot(Counts(cell, period.Denominator, period.Denominator).Of(Size(v - 1)), [], last - cell), period.Denominator);
+        : Chance(Dot(Counts(cell, period.Denominator, period.Denominator).Of(Size(v - 1)), last - cell), period.Denominator);
 
-    private Rational Sum(int cell, Rational v)
+    /// <summary>Whether <see cref="Cumulative"/> takes no more than about a tenth of a second.</summary>
+    public bool IsQuickExactly(Rational v)
+    {
+        var (work, level) = (0.0, Math.Min(v.ToDouble(), Longest));
+        for (var cells = 0L; v < Longest && cells <= Math.Min(level, (double)sources * last) && work <= MostExactWork; cells++)
+        {
+            var (absorbed, most) = ((level - cells) / (last + 1), sources - ((double)cells / Math.Max(last, 1)));
+            work += most > absorbed ? (absorbed + 1) * ((sources / SourcesPerStep) + Math.Min(most - absorbed, cells)) * sources : 0;
+        }
+
+        return work <= MostExactWork;
+    }
+
+    /// <summary>Pr[S &gt; v] to about 22 digits, for v from 1: the exact chance that G &gt; y, and the rounded chance that only X is.</summary>
+    public Ball RoundedTail(int cell, Rational v, int bits)
+    {
+        var scale = ScaleFor(v);
+        var (t, totals) = (((period - last) * scale).Numerator, new BigInteger[sources + 1]);
+        var overflow = new BacklogOverflow(sources, t, (last + 1) * scale, budget);
+        foreach (var (counts, y) in Timely(cell, v))
+        {
+            overflow.Add(counts, (y * scale).Numerator);
+            for (var k = 0; k < counts.Length; k++)
+            {
+                totals[k] += counts[k];
+            }
+        }
+
+        var (timely, ways, whole) = (BigInteger.Zero, BigInteger.One, BigInteger.Pow((period * scale).Numerator, sources));
+        for (var k = 0; k <= sources; k++)
+        {
+            budget.Spend(20 + (timely.GetBitLength() / 16));
+            (timely, ways) = ((timely * t) + (ways * totals[k]), ways * (sources - k) / (k + 1));
+        }
+
+        return (Ball.From(whole - timely, bits) + overflow.Total) / Ball.From(whole, bits);
+    }
+
+    private Rational Sum(int cell, Rational v) => Chance(Timely(cell, v).Aggregate(BigInteger.Zero, (total, term) => total + Dot(term.Counts, term.Y)), ScaleFor(v));
+
+    /// <summary>For each J, its y and the counts by k of the ways with G ≤ y.</summary>
+    private IEnumerable<(BigInteger[] Counts, Rational Y)> Timely(int cell, Rational v)
     {
         var (scale, window, part) = (ScaleFor(v), last - cell, v - v.Floor());
         var (all, most) = (Counts(last, scale, scale), Size(v.Floor() + window - 1));
-        var total = BigInteger.Zero;
         for (var cells = 0; cells <= Math.Min(most, (long)sources * last); cells++)
         {
             // G > y if no message starts in the first ⌊y⌋ slots or the like part of the next.
             var whole = most - cells;
             var late = whole < window ? Counts(last - whole, scale, ((1 - part) * scale).Numerator).Of(cells) : [];
-            total += Dot(all.Of(cells), late, whole + part);
+            yield return (late.Length == 0 ? all.Of(cells) : [.. all.Of(cells).Zip(late, BigInteger.Subtract)], whole + part);
         }
-
-        return Chance(total, scale);
     }
 
     /// <summary>Lengths are counted in a unit that makes T and y whole.</summary>
@@ -70,8 +112,8 @@ internal sealed class SojournLaw(int sources, int last, Rational period, Budget 
             ? new(sources, slots, length, lastLength, budget)
             : _counts.TryGetValue(slots, out var known) ? known : _counts[slots] = new(sources, slots, length, length, budget);
 
-    /// <summary>The sum over k of the counts, less those excluded, times the weight of the backlog.</summary>
-    private BigInteger Dot(BigInteger[] counts, BigInteger[] excluded, Rational y)
+    /// <summary>The sum over k of the counts times the weight of the backlog.</summary>
+    private BigInteger Dot(BigInteger[] counts, Rational y)
     {
         var from = Array.FindIndex(counts, count => !count.IsZero);
         var (start, weights) = from < 0 ? (0, []) : Backlog(y, from, counts.Length - 1);
@@ -79,17 +121,28 @@ internal sealed class SojournLaw(int sources, int last, Rational period, Budget 
         for (var k = from; k >= 0 && k < counts.Length; k++)
         {
             budget.Spend(10 + (counts[k].GetBitLength() * weights[k - start].GetBitLength() / 8192));
-            total += (k < excluded.Length ? counts[k] - excluded[k] : counts[k]) * weights[k - start];
+            total += counts[k] * weights[k - start];
         }
 
         return total;
     }
 
-    /// <summary>The weights for at least this range of k. A y that comes again is part of a table, and then gets them all.</summary>
-    private (int From, BigInteger[] Weights) Backlog(Rational y, int from, int to) =>
-        !_backlogs.TryGetValue(y, out var known) ? _backlogs[y] = (from, Weights(y, from, to))
-        : known.From <= from && to < known.From + known.Weights.Length ? known
-        : _backlogs[y] = (0, Weights(y, 0, sources));
+    /// <summary>The weights for at least this range of k. A table asks for the same y again and again, so a range that falls short doubles.</summary>
+    private (int From, BigInteger[] Weights) Backlog(Rational y, int from, int to)
+    {
+        if (_backlogs.TryGetValue(y, out var known))
+        {
+            var (length, end) = (known.Weights.Length, known.From + known.Weights.Length - 1);
+            if (known.From <= from && to <= end)
+            {
+                return known;
+            }
+
+            (from, to) = (from < known.From ? Math.Max(0, from - length) : known.From, to > end ? Math.Min(sources, to + length) : end);
+        }
+
+        return _backlogs[y] = (from, Weights(y, from, to));
+    }
 
     /// <summary>
     /// C(K, k)·tⁿ·R(y | n) for n = K − k and t = T − M. The terms of (24) sum to 1 over all j, by Abel's identity, so with a = M + 1

@@ -61,9 +61,31 @@ public sealed class ClusteredPeriodicTests
     public void The_far_end_of_a_tail_is_exact()
     {
         // The last cell stays over K(M + 1) + 1/2 only if all K other messages start within 1/2 before its own.
-        var law = ClusteredPeriodic.Model(new(150, 2, 500, 2, 0)).Distribution("S");
-        Assert.Equal(Rational.Pow(new(1, 1000), 150), law.Tail(450.5).Exact);
-        Assert.Equal(Rational.Zero, law.Tail(451).Exact);
+        var law = ClusteredPeriodic.Model(new(120, 2, 500, 2, 0)).Distribution("S");
+        Assert.Equal(Rational.Pow(new(1, 1000), 120), law.Tail(360.5).Exact);
+        Assert.Equal(Rational.Zero, law.Tail(361).Exact);
+    }
+
+    [Theory]
+    [InlineData(25, 3, 110.5, 1, 1)]
+    [InlineData(25, 3, 104, 0, 40.25)]
+    [InlineData(25, 3, 104, 3, 99)]
+    [InlineData(40, 0, 50, 0, 7.5)]
+    public void A_rounded_tail_encloses_the_exact_one(int k, int m, double period, int cell, double v)
+    {
+        var law = new SojournLaw(k, m, Rational.FromDouble(period), new(Limits.Default));
+        var rounded = law.RoundedTail(cell, Rational.FromDouble(v), 128);
+        Assert.True((rounded - Ball.From(1 - law.Cumulative(cell, Rational.FromDouble(v)), 256)).ContainsZero);
+        Assert.InRange(rounded.Log2Size - rounded.Log2Radius, 75, 130);
+    }
+
+    [Fact]
+    public void A_probability_too_slow_as_a_fraction_is_a_number_with_the_same_digits()
+    {
+        var found = ClusteredPeriodic.Model(new(110, 3, 500, 1, 0)).Derive("Pr[L = 170]").Value;
+        var law = new SojournLaw(110, 3, 500, new(Limits.Default));
+        Assert.Null(found.Exact);
+        Assert.Equal(1, found / (law.Cumulative(0, 171) - law.Cumulative(0, 170)).ToDouble(), 1e-15);
     }
 
     [Fact]
