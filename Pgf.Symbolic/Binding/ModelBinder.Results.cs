@@ -26,12 +26,22 @@ internal sealed partial class ModelBinder
     }
 
     // To ask twice for the same thing is harmless, but one label cannot mean two things.
+    // The later asking is kept, so that a query which is added to a model is always its last.
     private static ImmutableArray<T> Distinct<T>(IEnumerable<T> items, Func<T, (string Name, bool IsLabelled, Span Span)> describe)
     {
-        var seen = new Dictionary<string, (string Name, bool IsLabelled, Span Span)>();
-        return [.. items.Where(item => describe(item) is var next && (seen.TryAdd(next.Name, next) || (next.IsLabelled || seen[next.Name].IsLabelled
-            ? throw new PgfException($"the label {next.Name} is used twice: it already stands at {SymbolTable.Place(seen[next.Name].Span)}", next.Span, "choose another label")
-            : false)))];
+        var latest = new Dictionary<string, (int Index, T Item)>();
+        foreach (var (index, item) in items.Index())
+        {
+            var next = describe(item);
+            if (latest.TryGetValue(next.Name, out var earlier) && describe(earlier.Item) is var first && (next.IsLabelled || first.IsLabelled))
+            {
+                throw new PgfException($"the label {next.Name} is used twice: it already stands at {SymbolTable.Place(first.Span)}", next.Span, "choose another label");
+            }
+
+            latest[next.Name] = (index, item);
+        }
+
+        return [.. latest.Values.OrderBy(entry => entry.Index).Select(entry => entry.Item)];
     }
 
     private Query? QueryOf(ShowStatement show, bool declaresByUse)

@@ -81,6 +81,15 @@ public class ModelTests
         Assert.Equal(limit, Assert.Throws<PgfException>(() => Model.Parse("Θ(z) = z A(Θ) B(Θ)", Limits.Default.With(limit, value)).Derive(query)).Limit);
 
     [Fact]
+    public void A_query_that_the_model_also_shows_gets_its_own_answer()
+    {
+        var model = Model.Parse("X(z) = 1/(2 - z); Y(z) = 2/(3 - z); show E[X], DecayRate[X], Var[X], DecayRate[Y]");
+        Assert.Equal(1, model.Mean("X").Evaluate());
+        Assert.Equal(2, model.Variance("X").Evaluate());
+        Assert.Equal(0.5, model.Distribution("X").Probability(0).Value, 8);
+    }
+
+    [Fact]
     public void Cancellation_stops_the_work()
     {
         using var source = new CancellationTokenSource(50);
