@@ -6,6 +6,9 @@ internal sealed record Chart(string XLabel, IReadOnlyList<Panel> Panels)
     /// <summary>Whether the vertical axes are logarithmic.</summary>
     public bool IsLogarithmic { get; init; }
 
+    /// <summary>Whether the horizontal axis is logarithmic.</summary>
+    public bool IsLogarithmicInX { get; init; }
+
     /// <summary>Whether only whole numbers lie on the horizontal axis.</summary>
     public bool IsDiscrete { get; init; }
 }

@@ -30,7 +30,8 @@ internal static class SvgPlot
         };
         plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 32, LegendLineSpacing = 4 });
         plot.Axes.Add(Styled(
-            new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = chart.IsDiscrete ? 1 : 0, LabelFormatter = Tick }, chart.XLabel));
+            new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = chart.IsDiscrete || chart.IsLogarithmicInX ? 1 : 0, LabelFormatter = chart.IsLogarithmicInX ? PowerOfTen : Tick },
+            chart.XLabel));
         for (var i = 0; i < chart.Panels.Count; i++)
         {
             AddPanel(plot, chart, i);
@@ -49,7 +50,7 @@ internal static class SvgPlot
     private static void AddPanel(PlotModel plot, Chart chart, int index)
     {
         var (panel, count, key) = (chart.Panels[index], chart.Panels.Count, index.ToString(CultureInfo.InvariantCulture));
-        var curves = panel.Curves.Select(curve => Thinned([.. curve.Points.Select(point => Placed(point, chart.IsLogarithmic))])).ToList();
+        var curves = panel.Curves.Select(curve => Thinned([.. curve.Points.Select(point => Placed(point, chart))])).ToList();
         var axis = Styled(VerticalAxis([.. curves.SelectMany(points => points).Select(point => point.Y).Where(double.IsFinite)], chart.IsLogarithmic), panel.YLabel);
         var gap = 0.06 / count;
         (axis.Key, axis.Position) = (key, AxisPosition.Left);
@@ -76,8 +77,11 @@ internal static class SvgPlot
     }
 
     // A logarithmic axis is a linear one over log₁₀ y: its ticks then stay evenly spaced over three hundred decades.
-    private static DataPoint Placed((double X, double Y) point, bool isLogarithmic) =>
-        (isLogarithmic ? Math.Log10(point.Y) : point.Y) is var y && double.IsFinite(y) ? new DataPoint(point.X, y) : DataPoint.Undefined;
+    private static DataPoint Placed((double X, double Y) point, Chart chart)
+    {
+        var (x, y) = (chart.IsLogarithmicInX ? Math.Log10(point.X) : point.X, chart.IsLogarithmic ? Math.Log10(point.Y) : point.Y);
+        return double.IsFinite(x) && double.IsFinite(y) ? new DataPoint(x, y) : DataPoint.Undefined;
+    }
 
     private static LinearAxis VerticalAxis(List<double> heights, bool isLogarithmic)
     {
@@ -87,13 +91,14 @@ internal static class SvgPlot
             return new LinearAxis { LabelFormatter = Tick, MaximumPadding = 0.04, Minimum = least >= 0 && least < most / 2 ? 0 : double.NaN };
         }
 
-        var bottom = Math.Floor(least);
-        return new LinearAxis { Minimum = bottom, Maximum = Math.Max(Math.Ceiling(most), bottom + 1), MinimumMajorStep = 1, LabelFormatter = PowerOfTen };
+        // A probability of 1 that is rounded upwards must not add a decade.
+        var (bottom, top) = (Math.Floor(Math.Round(least, 6)), Math.Ceiling(Math.Round(most, 6)));
+        return new LinearAxis { Minimum = bottom, Maximum = Math.Max(top, bottom + 1), MinimumMajorStep = 1, LabelFormatter = PowerOfTen };
     }
 
     private static Axis Styled(Axis axis, string title)
     {
-        (axis.Title, axis.TitleFontSize, axis.AxisTitleDistance, axis.ClipTitle) = (Literal(title), 15, 6, false);
+        (axis.Title, axis.TitleFontSize, axis.AxisTitleDistance, axis.ClipTitle) = (Literal(title), 15, 12, false);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228), 0);
         return axis;
     }
