@@ -57,7 +57,7 @@ public sealed class Distribution
     {
         ArgumentOutOfRangeException.ThrowIfNegative(last);
         LawTable.RequireNumbers(this, cancellation);
-        var digits = _digits ?? Numerics.Inversion.Law.DefaultDigits;
+        var digits = _digits ?? Numerics.Inversion.InvertedLaw.DefaultDigits;
         return Job.Run(
             derivation => PgfException.At(Function.Span, () => LawQueries.LawOf(derivation.Numeric, Function, derivation.Budget) is LatticeLaw law
                 ? Array.ConvertAll(column(law.Table(new BallField(Accuracy.BitsFor(digits), derivation.Budget), last, digits)), value => new Estimate(value, null, digits))

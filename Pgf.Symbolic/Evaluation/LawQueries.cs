@@ -2,7 +2,6 @@ using Pgf.Numerics;
 using Pgf.Numerics.Inversion;
 using Pgf.Symbolic.Binding;
 using Pgf.Symbolic.Solving;
-using InvertedLaw = Pgf.Numerics.Inversion.Law;
 
 namespace Pgf.Symbolic.Evaluation;
 

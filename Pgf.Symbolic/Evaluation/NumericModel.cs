@@ -43,7 +43,7 @@ internal sealed class NumericModel
     public FunctionalEquations Equations { get; }
 
     /// <summary>The laws that the job's own thread has begun to invert.</summary>
-    public Dictionary<string, Numerics.Inversion.Law> Laws { get; } = [];
+    public Dictionary<string, InvertedLaw> Laws { get; } = [];
 
     public bool IsLocked => _lock.IsHeldByCurrentThread;
 

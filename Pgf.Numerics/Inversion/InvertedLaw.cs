@@ -4,13 +4,13 @@ namespace Pgf.Numerics.Inversion;
 /// The law behind a transform. Every value has about the relative accuracy asked for, or a radius that says otherwise;
 /// one that cannot be told from 0 is 0 with a bound. Missing mass counts as a value of ∞. It serves one thread.
 /// </summary>
-internal abstract class Law
+internal abstract class InvertedLaw
 {
     public const int DefaultDigits = 10;
 
     private IInversion? _inversion;
 
-    protected Law(ITransform transform, bool isPgf, Budget budget, int cores)
+    protected InvertedLaw(ITransform transform, bool isPgf, Budget budget, int cores)
     {
         Source = new(transform, isPgf, budget, cores);
         Edge = new(Source);
