@@ -28,13 +28,21 @@ internal sealed record AxisProbe(AxisVerdict Verdict, double Log2Value = 0, Fast
     public static AxisProbe At(SampledTransform source, Rational x, double closeness)
     {
         var probe = closeness < 36 ? Try(source, FastBallField.Instance, x) : new(AxisVerdict.Unknown);
+        var isOpen = IsOpen(FastBallField.Instance);
         var least = 64 * (2 + (int)(Math.Max(closeness, 0) / 32));
-        for (var bits = least; probe.Verdict == AxisVerdict.Unknown && bits <= Math.Max(512, 4 * least); bits *= 2)
+        for (var bits = least; isOpen && bits <= Math.Max(512, 4 * least); bits *= 2)
         {
-            probe = Try(source, new BallField(bits, source.Budget), x);
+            var field = new BallField(bits, source.Budget);
+            probe = Try(source, field, x);
+            isOpen = IsOpen(field);
         }
 
         return probe;
+
+        // Short of a repeated zero, a divisor that is written as a sum is lost in rounding and only looks singular.
+        bool IsOpen<T>(IBallField<T> field)
+            where T : struct, IBall<T> => probe.Verdict == AxisVerdict.Unknown
+            || (probe.Verdict != AxisVerdict.Inside && closeness > 0 && GuardWatch.Guards(source, field, x).Any(guard => guard.ContainsZero && !field.IsZero(guard)));
     }
 
     private static AxisProbe Try<T>(SampledTransform source, IBallField<T> field, Rational x)

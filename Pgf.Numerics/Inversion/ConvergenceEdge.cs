@@ -22,6 +22,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     private Rational _safe = source.IsPgf ? 1 : 0;
     private Rational? _barrier;
     private bool _barrierIsSingular;
+    private bool _isStuck;
     private int _steps;
     private int _costlyProbes;
 
@@ -63,7 +64,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         var (distance, doubt) = (_probe?.Distance?.ToRational() ?? 0, Rational.FromDouble(Math.Min(1, 64 * (_probe!.Doubt + 1e-15))));
         var (start, end) = IsClosingIn(Resolution()) ? (_safe, _safe + (2 * distance))
             : _costlyProbes >= MostCostlyProbes && doubt < 1 ? (_safe + (distance * (1 - doubt)), _safe + (distance * (1 + doubt)))
-            : _barrierIsSingular ? (_safe, _barrier!.Value)
+            : _barrierIsSingular && !(_isStuck && !source.Transform.IsEndless && HasNoCut()) ? (_safe, _barrier!.Value)
             : throw new UndeterminedException($"the decay rate of {source.Name} cannot be found: its transform could not be evaluated up to its first singularity");
         var (high, low) = (Rate(start), Rate(end));
         return (high + low).ScaleB(-1).Widen((high - low).Log2Size - 1);
@@ -141,6 +142,17 @@ internal sealed class ConvergenceEdge(SampledTransform source)
     private bool IsNear(Rational? barrier, Rational point, FastBall resolution) =>
         _barrierIsSingular && barrier is { } known && Fast.From(known - point).Log2Size <= resolution.Log2Size + 4;
 
+    /// <summary>
+    /// Whether the transform is real just past the start, when met from above. A formula that is even in a square root,
+    /// as 1/cosh √s is, has no value there and yet no singularity.
+    /// </summary>
+    private bool HasNoCut()
+    {
+        var (sampler, past) = (source.Fine(640), _start + Rational.Pow(2, -20));
+        var imaginary = sampler.At(sampler.Field.From(source.IsPgf ? past : -past) + sampler.Field.One.TimesI.ScaleB(-560)).Imaginary;
+        return imaginary.IsFinite && Math.Max(imaginary.Log2Size, imaginary.Log2Radius) < -480;
+    }
+
     private void Begin()
     {
         _probe = AxisProbe.At(source, _start, 0);
@@ -154,6 +166,7 @@ internal sealed class ConvergenceEdge(SampledTransform source)
             // With no derivatives at the start, the singularity is there if the transform has no value just past it.
             var singular = _probe.Verdict == AxisVerdict.Singular || AxisProbe.At(source, _start + Rational.Pow(2, -64), 64).Verdict is AxisVerdict.Singular or AxisVerdict.Negative;
             (_barrier, _barrierIsSingular) = (_start, singular);
+            _isStuck = true;
             return;
         }
 

@@ -5,6 +5,8 @@ internal sealed class GuardWatch(SampledTransform source)
 {
     // A pole is seen at 2^−Closeness from it if its residue is over about 2^−6·Closeness.
     private const int Closeness = 80;
+    private const int Closest = 200;
+    private const long CloserWork = 10_000_000;
 
     private FastBall[] _last = [];
 
@@ -23,12 +25,23 @@ internal sealed class GuardWatch(SampledTransform source)
             next = [.. Guards(new BallField(256, source.Budget), to).Select(guard => guard.ToFast())];
         }
 
+        var nudge = (to - from) / 65536;
+        Lazy<FastBall[]> afterStart = new(() => Guards(FastBallField.Instance, from + nudge)), beforeEnd = new(() => Guards(FastBallField.Instance, to - nudge));
         Rational? first = null;
         for (var i = 0; i < next.Length && next.Length == _last.Length; i++)
         {
             AnyVaries |= !(next[i] - _last[i]).ContainsZero;
-            if (next[i].Sign * _last[i].Sign < 0 && PastZero(i, from, to) is var past && !(past > first)
-                && AxisProbe.At(source, past, 2 * Closeness).Verdict != AxisVerdict.Inside)
+            var (index, sign) = (i, next[i].Sign * _last[i].Sign);
+            var end = sign < 0 ? to : sign > 0 && Trend(beforeEnd.Value, next, i) > 0 && Trend(_last, afterStart.Value, i) < 0 ? Dip(i, from, to) : null;
+            Rational? Singular(int closeness) => PastZero(index, from, end!.Value, closeness) is var point
+                && AxisProbe.At(source, point, 2 * closeness).Verdict != AxisVerdict.Inside ? point : null;
+            var past = end is null ? null : Singular(Closeness);
+            if (end is not null && past is null)
+            {
+                source.Budget.Attempt(CloserWork, () => past = Singular(Closest));
+            }
+
+            if (past is not null && !(past > first))
             {
                 first = past;
             }
@@ -38,21 +51,60 @@ internal sealed class GuardWatch(SampledTransform source)
         return first;
     }
 
-    /// <summary>Ridders' method, whose bracket at least halves at each step.</summary>
-    private Rational PastZero(int index, Rational from, Rational to)
+    public static T[] Guards<T>(SampledTransform source, IBallField<T> field, Rational x)
+        where T : struct, IBall<T>
     {
-        var field = new BallField(256, source.Budget);
+        try
+        {
+            return source.Transform.Guards(field, field.From(source.IsPgf ? x : -x), source.Budget);
+        }
+        catch (Exception failure) when (failure is DomainException or UndeterminedException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>Whether a guard moves away from 0, or towards it.</summary>
+    private static int Trend(FastBall[] before, FastBall[] after, int index) => before.Length == after.Length ? (after[index] - before[index]).Sign * after[index].Sign : 0;
+
+    /// <summary>Where a guard turns back, if it has reached 0 by then: two zeros, or a repeated one, leave its sign as it was.</summary>
+    private Rational? Dip(int index, Rational from, Rational to)
+    {
+        var (turn, field) = (Turn(index, from, to, Closeness), FieldFor(Closeness));
+        var least = Guards(field, turn).ElementAtOrDefault(index);
+        return least.Bits > 0 && (least.Sign != _last[index].Sign || least.Log2Size < _last[index].Log2Size - Closeness) ? turn : null;
+    }
+
+    private Rational Turn(int index, Rational from, Rational to, int closeness)
+    {
+        var (field, step) = (FieldFor(closeness), to * Rational.Pow(2, -closeness));
+        return Root(field, x => Guards(field, x.ToRational() + step).ElementAtOrDefault(index) - Guards(field, x.ToRational() - step).ElementAtOrDefault(index), from, to, closeness).ToRational();
+    }
+
+    /// <summary>A point just past the guard's zero. If it does not change sign, that is where it turns.</summary>
+    private Rational PastZero(int index, Rational from, Rational to, int closeness)
+    {
+        var field = FieldFor(closeness);
         Ball Guard(Ball x) => Guards(field, x.ToRational()).ElementAtOrDefault(index);
+        var root = Root(field, Guard, from, to, closeness);
+        return (root + root.ScaleB(-closeness)).ToRational();
+    }
+
+    private BallField FieldFor(int closeness) => new((3 * closeness) + 16, source.Budget);
+
+    /// <summary>Ridders' method, whose bracket at least halves at each step. With no change of sign it gives the far end.</summary>
+    private static Ball Root(BallField field, Func<Ball, Ball> function, Rational from, Rational to, int closeness)
+    {
         var (low, high) = (field.From(from).Midpoint, field.From(to).Midpoint);
-        var (atLow, atHigh) = (Guard(low), Guard(high));
+        var (atLow, atHigh) = (function(low), function(high));
         var root = high;
         for (var step = 0; step < 2000 && atLow.Sign * atHigh.Sign < 0; step++)
         {
             var (middle, previous) = ((low + high).ScaleB(-1).Midpoint, root);
-            var atMiddle = Guard(middle);
+            var atMiddle = function(middle);
             root = (middle + ((middle - low) * field.From(atLow.Sign) * atMiddle / field.Power((atMiddle * atMiddle) - (atLow * atHigh), field.One.ScaleB(-1)))).Midpoint;
-            var atRoot = Guard(root);
-            if (atRoot.Sign == 0 || (root - previous).Log2Size < root.Log2Size - Closeness - 16)
+            var atRoot = function(root);
+            if (atRoot.Sign == 0 || (root - previous).Log2Size < root.Log2Size - closeness - 16)
             {
                 break;
             }
@@ -66,19 +118,9 @@ internal sealed class GuardWatch(SampledTransform source)
             }
         }
 
-        return (root + root.ScaleB(-Closeness)).ToRational();
+        return root;
     }
 
     private T[] Guards<T>(IBallField<T> field, Rational x)
-        where T : struct, IBall<T>
-    {
-        try
-        {
-            return source.Transform.Guards(field, field.From(source.IsPgf ? x : -x), source.Budget);
-        }
-        catch (Exception failure) when (failure is DomainException or UndeterminedException)
-        {
-            return [];
-        }
-    }
+        where T : struct, IBall<T> => Guards(source, field, x);
 }

@@ -10,6 +10,9 @@ internal interface ITransform
     /// <summary>The name for messages.</summary>
     string Name { get; }
 
+    /// <summary>Whether it holds an endless sum or product, whose values cost far more than its series at 0.</summary>
+    bool IsEndless => false;
+
     /// <summary>The transform as a function for one thread. It is fastest when each point is near the one before.</summary>
     Func<T, T> Sampler<T>(IBallField<T> field, Budget budget)
         where T : struct, IBall<T>;

@@ -51,13 +51,15 @@ internal abstract class InvertedLaw
             throw new UnboundedQuantileException($"the quantile is infinite: {Source.Name} is finite only with probability {DecimalText.Format(Source.Mass(Source.Fine(bits)), 10)}");
         }
 
-        return p.IsZero ? default : new QuantileSearch(Inversion, Side, p, digits).Find();
+        return p.IsZero ? default : Search(p, digits);
     }
 
     /// <summary>The limit of Pr[X &gt; x + 1] / Pr[X &gt; x], in the mean over a period. It is 0 if the transform has no singularity.</summary>
     public Ball DecayRate(int digits) => Source.IsDefective ? Ball.From(1, 64) : Edge.DecayRate(digits);
 
     protected abstract IInversion Prepare();
+
+    protected virtual Ball Search(Rational p, int digits) => new QuantileSearch(Inversion, Side, p, digits).Find();
 
     /// <summary>The side of x that is away from the mean is found directly, and the other from it unless that loses the digits.</summary>
     protected virtual Ball Side(Rational x, bool above, bool inclusive, int digits)

@@ -8,13 +8,20 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
     private const int LongSeries = 2000;
     private const long SeriesWork = 30_000_000;
 
+    // Room for what a tail loses as 1 minus a sum.
+    private const int SpareDigits = 15;
+
     private Ball[] _series = [];
     private int _unaffordable = int.MaxValue;
+    private bool? _isEndless;
+
+    /// <summary>The order up to which the series is tried before any contour.</summary>
+    private int Head => (_isEndless ??= Source.Transform.IsEndless) ? LongSeries : ShortSeries;
 
     public override Ball Probability(Rational x, int digits)
     {
         var index = x.Sign >= 0 ? x.AsInt() : null;
-        if (index <= ShortSeries && Series(index.Value, digits) is { } head && Accuracy.Meets(head[index.Value], digits))
+        if (index <= Head && Series(index.Value, digits) is { } head && Accuracy.Meets(head[index.Value], digits))
         {
             return head[index.Value];
         }
@@ -34,6 +41,12 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
     {
         Source.Budget.Require(Limit.Terms, last + 1.0, "the number of rows");
         Source.Budget.Reserve((last + 1.0) * (typeof(T) == typeof(FastBall) ? 100 : 300 + field.Bits));
+        if (Head > ShortSeries && last <= Head && Series(last, digits + SpareDigits) is { } head && Tails(head, last) is var rests
+            && head.Take(last + 1).Concat(rests).All(value => Accuracy.Meets(value, digits)))
+        {
+            return ([.. head.Take(last + 1).Select(field.Convert)], [.. rests.Select(field.Convert)]);
+        }
+
         var inversion = (LatticeInversion)Inversion;
         var (span, origin) = ((int)inversion.Lattice.Span.Numerator, (int)inversion.Lattice.Origin.Numerator);
         var points = new T[last < origin ? 0 : ((last - origin) / span) + 1];
@@ -89,7 +102,7 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
     protected override Ball Side(Rational x, bool above, bool inclusive, int digits)
     {
         var last = above == inclusive ? x.Ceiling() - 1 : x.Floor();
-        if (last >= 0 && last <= ShortSeries && Series((int)last, digits) is { } series)
+        if (last >= 0 && last <= Head && Series((int)last, last > ShortSeries ? digits + SpareDigits : digits) is { } series)
         {
             var sum = series.Take((int)last + 1).Aggregate((a, b) => a + b);
             var value = above ? Ball.From(1, 64) - sum : sum;
@@ -100,6 +113,27 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         }
 
         return base.Side(x, above, inclusive, digits);
+    }
+
+    protected override Ball Search(Rational p, int digits)
+    {
+        var level = Ball.From(1 - p, Accuracy.BitsFor(digits + SpareDigits));
+        for (var order = ShortSeries; Head > ShortSeries && order <= Head && !p.IsOne && Series(order, digits + SpareDigits) is { } series; order *= 3)
+        {
+            var tails = Tails(series, order);
+            if (Array.FindIndex(tails, tail => (tail - level).Sign <= 0) is >= 0 and var n)
+            {
+                return (tails[n] - level).Sign < 0 || Accuracy.Meets(tails[n], 2 * digits) ? Ball.From(n, 64) : base.Search(p, digits);
+            }
+        }
+
+        return base.Search(p, digits);
+    }
+
+    private static Ball[] Tails(Ball[] series, int last)
+    {
+        var tail = Ball.From(1, 64);
+        return [.. series.Take(last + 1).Select(probability => tail -= probability)];
     }
 
     /// <summary>At least the coefficients up to this order, if they can be had at a fair cost.</summary>
@@ -122,7 +156,7 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         T[]? coefficients = null;
         try
         {
-            _ = order <= Source.Budget.Limits[Limit.Order] && Source.Budget.Attempt(SeriesWork, () => coefficients = Source.Transform.Taylor(field, field.Zero, order, Source.Budget));
+            _ = order <= Source.Budget.Limits[Limit.Order] && Source.Budget.Attempt(Head > ShortSeries ? 5 * SeriesWork : SeriesWork, () => coefficients = Source.Transform.Taylor(field, field.Zero, order, Source.Budget));
         }
         catch (UndeterminedException)
         {

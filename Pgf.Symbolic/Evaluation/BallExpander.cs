@@ -53,7 +53,20 @@ internal sealed partial class BallExpander<T>(NumericModel numbers, IBallField<T
     public Func<T, T> Sampler(FunctionDefinition function)
     {
         var tape = TapeOf(function, root => [root]);
-        T Sample(T point) => tape.Run([point])[0] is { IsFinite: true } value ? value : !point.IsFinite ? point : Scratch.Derivative(function, [0], [point]);
+        var side = 0;
+        T Sample(T point)
+        {
+            var (value, before) = (tape.Run([point])[0], side);
+            side = tape.HasWindings ? point.Imaginary.Sign : 0;
+            if (side != 0 && side == before && tape.HasJumped())
+            {
+                throw PgfException.Undetermined(
+                    $"the law of {function.Name} cannot be found: the base of a root or a logarithm in it winds round 0", function.Span, "write that base as a product of its factors");
+            }
+
+            return value.IsFinite ? value : !point.IsFinite ? point : Scratch.Derivative(function, [0], [point]);
+        }
+
         return NeedsIteration(function) ? point => Named(function, () => Sample(point)) : Sample;
     }
 

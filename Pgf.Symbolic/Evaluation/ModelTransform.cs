@@ -1,6 +1,7 @@
 using Pgf.Numerics;
 using Pgf.Numerics.Inversion;
 using Pgf.Symbolic.Binding;
+using Pgf.Symbolic.Evaluation.Circuits;
 
 namespace Pgf.Symbolic.Evaluation;
 
@@ -8,6 +9,8 @@ namespace Pgf.Symbolic.Evaluation;
 internal sealed class ModelTransform(NumericModel numbers, FunctionDefinition function) : ITransform
 {
     public string Name => function.Name;
+
+    public bool IsEndless => numbers.Locked(() => Node.Under([numbers.Compiler.Function(function)]).Exists(node => node.Routine is RangeRoutine));
 
     public Func<T, T> Sampler<T>(IBallField<T> field, Budget budget)
         where T : struct, IBall<T> => new BallExpander<T>(numbers, field, budget).Sampler(function);

@@ -26,6 +26,13 @@ public class EndlessRangeTests
     [InlineData("A(z) = sum(z^k/(k (k + 1)), k, 1, inf); show E[A]")]
     public void A_divergent_sum_is_infinite(string model) => Assert.Throws<InfiniteException>(() => Numbers.Of(model));
 
+    [Theory]
+    [InlineData("Pr[A = 100]", 1e-8 * 90 / (Math.PI * Math.PI * Math.PI * Math.PI))]
+    [InlineData("Pr[A > 100]", (1e-6 / 3 - 1e-8 / 2 + 1e-10 / 3 - 1e-14 / 6) * 90 / (Math.PI * Math.PI * Math.PI * Math.PI))]
+    [InlineData("Quantile[A, 0.999999]", 68)]
+    public void A_law_with_a_power_tail_is_read_from_its_series(string query, double expected) =>
+        Numbers.AssertClose(expected, Numbers.Of($"A(z) = sum(z^k/k^4, k, 1, inf)/sum(1/k^4, k, 1, inf); show {query}", 10), 1e-10);
+
     [Fact]
     public void A_sum_that_swings_for_ever_has_no_value() =>
         Assert.Contains("diverges", Assert.Throws<PgfException>(() => Numbers.Of("show sum((-1)^k, k, 0, inf)")).Message);

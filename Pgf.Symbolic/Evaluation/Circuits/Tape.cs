@@ -11,6 +11,7 @@ internal sealed class Tape<T>
     private readonly Budget _budget;
     private readonly Instruction[] _instructions;
     private readonly Func<T[], T>[] _routines;
+    private readonly Winding[] _windings;
     private readonly T[] _slots;
     private readonly int[] _outputSlots;
     private readonly T[] _outputs;
@@ -21,7 +22,7 @@ internal sealed class Tape<T>
     {
         (_field, _budget) = (machine.Balls, machine.Budget);
         var assembler = new Assembler(machine, inputs, outputs);
-        (_slots, _routines) = ([.. assembler.Slots], [.. assembler.Routines]);
+        (_slots, _routines, _windings) = ([.. assembler.Slots], [.. assembler.Routines], [.. assembler.Windings]);
         _outputSlots = [.. outputs.Select(output => assembler.SlotOf[output])];
         _outputs = new T[outputs.Length];
         _instructions = [.. assembler.Varying];
@@ -41,6 +42,8 @@ internal sealed class Tape<T>
         Routine,
     }
 
+    public bool HasWindings => _windings.Length > 0;
+
     /// <summary>The outputs, good until the next run. The inputs may come in two parts.</summary>
     public ReadOnlySpan<T> Run(ReadOnlySpan<T> inputs, ReadOnlySpan<T> more = default)
     {
@@ -54,6 +57,27 @@ internal sealed class Tape<T>
         }
 
         return _outputs;
+    }
+
+    /// <summary>Whether a base passed its cut between the last two runs, so that the first output jumped.</summary>
+    public bool HasJumped()
+    {
+        foreach (var winding in _windings)
+        {
+            if (winding.HasCrossed)
+            {
+                var value = _slots[_outputSlots[0]];
+                winding.Turns = 1;
+                Execute(_instructions);
+                winding.Turns = 0;
+                if (!(value - _slots[_outputSlots[0]]).ContainsZero)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private void Execute(Instruction[] instructions)
@@ -81,7 +105,9 @@ internal sealed class Tape<T>
     {
         private readonly Func<Node, int[], Func<T[], T>> _bind;
         private readonly IBallField<T> _field;
+        private readonly Budget _budget;
         private readonly HashSet<Node> _inputs;
+        private readonly HashSet<Node> _varying;
         private readonly Dictionary<(int Slot, BigInteger Exponent), int> _powers = [];
         private List<Instruction> _section;
 
@@ -93,11 +119,11 @@ internal sealed class Tape<T>
                 SlotOf[input] = NewSlot(default);
             }
 
-            var varying = Node.Depending(outputs, inputs);
+            (_varying, _budget) = (Node.Depending(outputs, inputs), machine.Budget);
             foreach (var node in Node.Under(outputs, _inputs.Contains).Where(node => !_inputs.Contains(node)))
             {
                 machine.Budget.Spend(20);
-                _section = varying.Contains(node) ? Varying : Fixed;
+                _section = _varying.Contains(node) ? Varying : Fixed;
                 SlotOf[node] = Assemble(node, [.. node.Operands.Select(operand => SlotOf[operand])]);
             }
         }
@@ -111,6 +137,8 @@ internal sealed class Tape<T>
         public List<Instruction> Varying { get; } = [];
 
         public List<Func<T[], T>> Routines { get; } = [];
+
+        public List<Winding> Windings { get; } = [];
 
         private int Assemble(Node node, int[] operands)
         {
@@ -126,6 +154,13 @@ internal sealed class Tape<T>
                     return Power(operands[0], node.Value.Numerator);
                 case Operation.Routine:
                     Routines.Add(_bind(node, operands));
+                    return Emit(Step.Routine, Routines.Count - 1, 0);
+                case Operation.Power or Operation.Log when Winding.Of(node.Operands[0], _inputs, _varying, SlotOf, _budget) is { } winding:
+                    var (field, raised, exponent, isLog) = (_field, operands[0], operands[^1], node.Operation == Operation.Log);
+                    Windings.Add(winding);
+                    Routines.Add(slots => winding.Log(field, slots[raised], slots) is { } log
+                        ? (isLog ? log : field.Exp(slots[exponent] * log))
+                        : (isLog ? field.Log(slots[raised]) : field.Power(slots[raised], slots[exponent])));
                     return Emit(Step.Routine, Routines.Count - 1, 0);
                 default:
                     return Emit(StepOf(node.Operation), operands[0], operands[^1]);
