@@ -15,7 +15,7 @@ internal static class SvgPlot
 
     // Okabe and Ito's colours, which people with any common colour blindness can tell apart.
     private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot];
+    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.LongDash];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     public static string Render(Chart chart)
@@ -88,7 +88,7 @@ internal static class SvgPlot
         var (least, most) = heights.Count == 0 ? (0, 1) : (heights.Min(), heights.Max());
         if (!isLogarithmic)
         {
-            return new LinearAxis { LabelFormatter = Tick, MaximumPadding = 0.04, Minimum = least >= 0 && least < most / 2 ? 0 : double.NaN };
+            return new LinearAxis { LabelFormatter = Tick, MinimumPadding = 0.04, MaximumPadding = 0.04, Minimum = least >= 0 && least < most / 2 ? 0 : double.NaN };
         }
 
         // A probability of 1 that is rounded upwards must not add a decade.
