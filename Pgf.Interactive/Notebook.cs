@@ -13,7 +13,6 @@ public static class Notebook
     private const string Html = "text/html";
     private const string Latex = "text/latex";
     private const string Text = "text/plain";
-    private const string Svg = "image/svg+xml";
 
     /// <summary>Adds <c>#!pgf</c> cells and the display of Pgf's values. The package calls it when it is loaded.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -31,9 +30,9 @@ public static class Notebook
         Register<Sweep>(TableViews.Of);
         Register<Table>(TableViews.Of);
         Register<Estimate>(FormulaViews.Of);
-        Formatter.Register<Plot>((plot, output) => output.Write(plot.ToSvg()), Svg);
+        Formatter.Register<Plot>((plot, output) => output.Write(plot.ToHtml()), Html);
         Formatter.Register<Plot>((plot, output) => output.Write(plot.ToString()), Text);
-        Formatter.SetPreferredMimeTypesFor(typeof(Plot), Svg, Text);
+        Formatter.SetPreferredMimeTypesFor(typeof(Plot), Html, Text);
         if (root is CompositeKernel kernels && kernels.FindKernelByName(PgfKernel.Keyword) is null)
         {
             kernels.Add(new PgfKernel());

@@ -1,8 +1,8 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using Pgf.Plots;
+using Pgf.Symbolic.Printing;
 
 namespace Pgf.Interactive;
 
@@ -51,23 +51,19 @@ public sealed partial class Plot
     {
         // Tenths of a pixel keep the file small and free of rounding noise. Only tags change, so labels stay as they are.
         var whole = SvgPlot.Render(_chart).ReplaceLineEndings("\n");
-        var svg = Tag().Replace(whole[whole.IndexOf("<svg", StringComparison.Ordinal)..], tag => LongDecimal().Replace(
+        return Tag().Replace(whole[whole.IndexOf("<svg", StringComparison.Ordinal)..], tag => LongDecimal().Replace(
             tag.Value, number => Math.Round(decimal.Parse(number.Value, CultureInfo.InvariantCulture), 1).ToString(CultureInfo.InvariantCulture)));
-
-        // Pictures on one page share their identifiers, so each needs its own.
-        var mark = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(svg)))[..8];
-        return Tag().Replace(svg, tag => ClipName().Replace(tag.Value, $"clip{mark}-"));
     }
 
     /// <summary>What is plotted against what.</summary>
     public override string ToString() => $"Plot of {string.Join(" and ", _chart.Panels.Select(panel => panel.YLabel))} against {_chart.XLabel}";
+
+    /// <summary>An image element, since some viewers strip the shapes from an SVG that stands in the page itself.</summary>
+    internal string ToHtml() => $"<img alt=\"{Escapes.Html(ToString())}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(ToSvg()))}\">";
 
     [GeneratedRegex("<[^>]*>")]
     private static partial Regex Tag();
 
     [GeneratedRegex(@"[0-9]+\.[0-9]{2,}")]
     private static partial Regex LongDecimal();
-
-    [GeneratedRegex("(?<=id=\"|#)clipPath")]
-    private static partial Regex ClipName();
 }

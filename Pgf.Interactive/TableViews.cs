@@ -1,4 +1,3 @@
-using System.Text;
 using Pgf.Numerics;
 using Pgf.Plots;
 using Pgf.Symbolic.Printing;
@@ -48,12 +47,7 @@ internal static class TableViews
 
     private static void WriteHtml(TextWriter output, Rows rows, Plot? plot)
     {
-        if (plot is not null)
-        {
-            var picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()));
-            output.WriteLine($"<img alt=\"{Escapes.Html(plot.ToString())}\" src=\"data:image/svg+xml;base64,{picture}\">");
-        }
-
+        output.Write(plot is null ? "" : plot.ToHtml() + "\n");
         var isFolded = plot is not null && rows.Rows > MostOpenRows;
         output.Write(isFolded ? "<details><summary style=\"display:list-item;cursor:pointer\">Table</summary>" : "");
         output.WriteLine($"<table><thead><tr>{string.Concat(rows.Columns.Select(column => $"<th>{Escapes.Html(column.Heading)}</th>"))}</tr></thead><tbody>");

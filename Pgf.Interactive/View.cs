@@ -46,8 +46,8 @@ internal sealed record View(string Html, string Latex, string Text)
         return text.ToString().ReplaceLineEndings("\n").TrimEnd();
     }
 
-    // A font for mathematics looks small beside a notebook's sans-serif text.
-    private static string Enlarged(string html) => html.Replace("<math ", "<math style=\"font-size:120%\" ", StringComparison.Ordinal);
+    // A font for mathematics looks small beside a notebook's sans-serif text, and fractions on successive lines would touch.
+    private static string Enlarged(string html) => html.Replace("<math ", "<math style=\"font-size:120%;padding:0.15em 0\" ", StringComparison.Ordinal);
 
     // The reports are whole documents, and a notebook has a preamble of its own.
     private static string Body(string latex) => latex.Split(@"\begin{document}", 2)[^1].Replace(@"\end{document}", "", StringComparison.Ordinal).Trim();

@@ -88,7 +88,7 @@ public sealed class CellTests
     [Fact]
     public void A_plot_keeps_its_labels_as_written()
     {
-        const string Label = "<a id=\"clipPath\"> 0.125";
+        const string Label = "<a x=\"0.125\">";
         var svg = new Plot("x", Label).With("σ = 0.99", [(1, 1), (1000, 2)]).LogX().ToSvg();
         var texts = XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value).ToList();
         Assert.Contains(Label, texts);
