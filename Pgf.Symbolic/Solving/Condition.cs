@@ -9,6 +9,9 @@ internal sealed record Condition(Fraction Value, Relation Relation)
     /// <summary>The <c>assume</c> statement, if the user wrote it.</summary>
     public Assumption? Source { get; init; }
 
+    /// <summary>A result would change sign without it, so it is stated however obvious it may be.</summary>
+    public bool FixesSign { get; init; }
+
     public static Condition Positive(Fraction value) => new(value, Relation.Greater);
 
     public bool HoldsForSign(int sign) => Relation switch

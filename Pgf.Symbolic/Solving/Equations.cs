@@ -25,6 +25,8 @@ internal sealed record Identity(string Name, IReadOnlyList<string> Variables, Fr
 /// <summary>A model's equations. The identities are taken in one degree at a time, and only as far as a result needs.</summary>
 internal sealed class Equations(FractionField field, Elimination elimination)
 {
+    public const string InfiniteMomentHelp = "if the equation does describe a law, its moment of this order is infinite";
+
     // A coefficient that this many further degrees do not determine is reported as free.
     private const int SpareDegrees = 2;
 
@@ -118,7 +120,8 @@ internal sealed class Equations(FractionField field, Elimination elimination)
             Add(new Constraint(field.Scale(left[rank], factorials), field.Scale(right[rank], factorials), Origin, () => new PgfException(
                 $"the equations contradict each other: {Origin()}, has {Wording.Of(elimination.Reduce(field.Scale(left[rank], factorials)))} "
                 + $"on the left and {Wording.Of(elimination.Reduce(field.Scale(right[rank], factorials)))} on the right",
-                identity.Span))
+                identity.Span,
+                degree > 0 ? InfiniteMomentHelp : null))
             {
                 Rank = identity.Rank,
             });

@@ -19,7 +19,11 @@ internal sealed class Samples(Solver solver, Func<IEnumerable<Condition>> condit
     public IEnumerable<int> Admissible(params IEnumerable<Condition> further)
     {
         Condition[] all = [.. conditions().Concat(further).Where(condition => condition.Relation != Relation.Equal)];
-        return Enumerable.Range(0, Tries).Where(seed => all.All(condition => SignAt(condition.Value, seed) is { } sign && condition.HoldsForSign(sign))).Take(Wanted);
+        IEnumerable<int> From(int first, Condition[] required) =>
+            Enumerable.Range(first, Tries).Where(seed => required.All(condition => SignAt(condition.Value, seed) is { } sign && condition.HoldsForSign(sign)));
+
+        // Parameters are negative only in a model whose assumptions leave no other way.
+        return From(From(0, Array.FindAll(all, condition => condition.Source is not null)).Any() ? 0 : Tries, all).Take(Wanted);
     }
 
     /// <summary>The sign at a sample in double precision: 0 if that leaves it open, and null if there is no value.</summary>
@@ -45,13 +49,14 @@ internal sealed class Samples(Solver solver, Func<IEnumerable<Condition>> condit
         return seeds.All(seed => At(value, seed, FastBallField.Instance) is not { ContainsZero: false }) && seeds.All(seed => At(value, seed, FineField(value)) is { ContainsZero: true });
     }
 
-    /// <summary>Even seeds give chances, below 1. Odd seeds spread from 1/100 to 100. Only a Laplace-Stieltjes transform's odd derivatives are negative.</summary>
+    /// <summary>Even seeds give chances, below 1. Odd seeds spread from 1/100 to 100. A Laplace-Stieltjes transform's odd derivatives are negative.</summary>
     private double Draw(int symbol, int seed)
     {
         var (kind, order) = _field[symbol] is { IsCall: true } call ? (solver.Model.Function(call.Name).Kind, call.Orders.Sum()) : (FunctionKind.Plain, 0);
         var uniform = (Modular.Scatter(((long)seed << 32) + symbol) + 1.0) / Modular.Prime;
         var size = seed % 2 == 0 || (kind != FunctionKind.Plain && order == 0) ? Math.Pow(uniform, 1 + (seed % 4 / 2)) : Math.Pow(10_000, uniform - 0.5);
-        return kind == FunctionKind.Lst && order % 2 == 1 ? -size : size;
+        var isNegative = kind == FunctionKind.Plain ? seed >= Tries && Modular.Scatter(~(((long)seed << 32) + symbol)) % 3 == 0 : kind == FunctionKind.Lst && order % 2 == 1;
+        return isNegative ? -size : size;
     }
 
     private BallField FineField(Fraction value)

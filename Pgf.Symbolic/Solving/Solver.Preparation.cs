@@ -70,10 +70,12 @@ internal sealed partial class Solver
     {
         var at = () => Wording.Call(function.Name, Expander.NaturalPoint(function));
         Equations.Add(new Constraint(mass, Field.One, () => $"{Wording.Of(function.Name)} is normalised, so {at()} = 1", () => new PgfException(
-            $"{Wording.Of(function.Name)} is not normalised: {at()} = {Wording.Of(Reduce(mass))}",
+            $"{Wording.Of(function.Name)} is not normalised: {at()} = {Quoted(Reduce(mass))}",
             function.Span,
             "to have the constant found for you, declare it: unknown c")));
     }
+
+    private string Quoted(Fraction value) => !value.IsNumber && Samples.ValueOf(value) is { } number ? DecimalText.Format(number, 15) : Wording.Of(value);
 
     /// <summary>Runs a step that a result may not need. If it does need it, it meets the same obstacle and reports it.</summary>
     private static bool Tolerantly(Syntax.Span span, Action step)

@@ -103,7 +103,7 @@ internal sealed partial class Solver : IKnowledge
         // A law's derivatives at the natural point are means of quantities of one sign.
         coefficient = Equations.Determine(coefficient);
         return coefficient.IsNumber && coefficient.Scale.Sign * (function.Kind == FunctionKind.Lst && degree % 2 == 1 ? -1 : 1) < 0
-            ? throw new PgfException($"{Wording.Of(function.Name)} has a negative moment of order {degree}, so the model is unstable or is no law with these numbers", function.Span)
+            ? throw new PgfException($"{Wording.Of(function.Name)} has a negative moment of order {degree}, so the model is unstable or is no law with these numbers", function.Span, InfiniteMomentHelp(function))
             : coefficient;
     }
 
@@ -133,7 +133,10 @@ internal sealed partial class Solver : IKnowledge
         {
             sign = Samples.CommonSign(value);
             _signs[value] = sign = sign != 0 ? sign : (SignChoices >> OpenSigns++ & 1) == 0 ? 1 : -1;
-            Require([Field.Scale(value, sign)]);
+            if (Condition.Positive(Field.Scale(value, sign)) is var chosen && !Conditions.Any(chosen.Repeats))
+            {
+                _conditions.Add(chosen with { FixesSign = true });
+            }
         }
 
         return sign;
@@ -193,6 +196,8 @@ internal sealed partial class Solver : IKnowledge
     /// <summary>A function at its own variables.</summary>
     public static CallExpr CallOf(FunctionDefinition function) =>
         new(function.Name, [], [.. Enumerable.Range(0, function.Arity).Select(position => new VariableExpr(position))]) { Span = function.Span };
+
+    private string? InfiniteMomentHelp(FunctionDefinition function) => Model.FunctionsUnder(CallOf(function)).Any(Model.IsImplicit) ? Equations.InfiniteMomentHelp : null;
 
     private void AddDefinition(FunctionDefinition function, Fraction[] point)
     {

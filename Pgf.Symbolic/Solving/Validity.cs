@@ -19,7 +19,7 @@ internal static class Validity
             conditions.Add(condition);
         }
 
-        foreach (var needed in conditions.Where(condition => condition.Source is null).OrderByDescending(condition => field.Numerator(condition.Value).Terms.Sum(term => term.Degree)).ToArray())
+        foreach (var needed in conditions.Where(condition => condition is { Source: null, FixesSign: false }).OrderByDescending(condition => field.Numerator(condition.Value).Terms.Sum(term => term.Degree)).ToArray())
         {
             // One that the others and the signs of its symbols imply, such as ρ₁ < 1 beside ρ₁ + ρ₂ < 1, goes without saying.
             var others = new Samples(solver, () => conditions.Where(condition => condition != needed));

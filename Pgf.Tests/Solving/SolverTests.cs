@@ -26,6 +26,7 @@ public class SolverTests
     [InlineData("A(z) = sum((1 - p) p^k z^k, k, 0, inf)", "Var[A]", "p/(1 - p)^2")]
     [InlineData("A(z) = sum(exp(-λ) λ^k z^k/factorial(k), k, 0, inf)", "Cumulant[A, 3]", "λ")]
     [InlineData("A(z) = prod(1 + p a^k (z - 1), k, 0, inf)", "Var[A]", "p/(1 - a) - p^2/(1 - a^2)")]
+    [InlineData("param x; assume x < 0", "sqrt(x^2)", "-x")]
     [InlineData("T(z) = z (1/4 + 3/4*T^2)", "T(1)", "1/3")]
     [InlineData("param M; set M = inf; F(z) = z", "M/(M + 2)", "1")]
     public void A_result_equals_its_hand_formula(string model, string query, string expected) => Model.Parse(model).Derives(query, expected);
@@ -62,6 +63,7 @@ public class SolverTests
     [InlineData("U(z) = U(0) (z - 1) A(z)/(z - A(z))", "A'(1) < 1")]
     [InlineData("lst Θ(s) = (λ + μ + s - sqrt((λ + μ + s)^2 - 4 λ μ))/(2 λ)", "lambda < mu")]
     [InlineData("unknown c; lst W(s) = c s/(s - λ + λ μ/(μ + s))", "lambda < mu")]
+    [InlineData("param x; show sqrt(x^2)", "x > 0")]
     public void The_condition_for_the_results_is_found(string model, string condition) =>
         Assert.Equal([condition], Model.Parse(model).DeriveAll().Conditions.Select(found => found.ToString(Notation.Ascii)));
 
@@ -75,6 +77,7 @@ public class SolverTests
     [Theory]
     [InlineData("F(z) = 0.5 + 0.4 z", "not normalised: F(1) = 9/10")]
     [InlineData("F(z) = q + p z", "not normalised")]
+    [InlineData("T(z) = 1.1 z exp((T - 1)/2)", "not normalised: T(1) = 1.2")]
     [InlineData("T(z) = z A(T)/2", "not normalised")]
     [InlineData("F(z) = z/(1 - z)", "division by zero")]
     [InlineData("F(x, y) = (x - 1)/(y - 1)", "division by zero")]
