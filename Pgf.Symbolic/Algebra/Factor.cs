@@ -49,6 +49,7 @@ internal sealed class Factor
         while (_powers.Count <= exponent)
         {
             _powers.Add(_powers[^1].Times(Polynomial, budget));
+            Growth.Require(budget, (_powers.Count - 2, _powers[^2].Count), (_powers.Count - 1, _powers[^1].Count), exponent);
         }
 
         return _powers[exponent];

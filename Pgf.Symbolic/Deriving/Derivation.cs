@@ -22,17 +22,23 @@ internal sealed class Derivation
     // The work that an exact value may take where a number would do, and what is left once that has run out.
     private const long ExactAllowance = 20_000_000;
     private const long SmallAllowance = 2_000_000;
+    private const long AllowancePerNode = 500;
 
     // From this order on, moments are smaller with the pivots kept as symbols.
     private const int LowestDeferredOrder = 4;
 
     private const int MostOpenSigns = 3;
+    private const int MostUnboundedBits = 1 << 14;
     private const int LongestConstantFormula = 30;
 
     private readonly ExactValues _values;
-    private long _allowance = ExactAllowance;
+    private long _allowance;
 
-    private Derivation(ExactValues values) => _values = values;
+    private Derivation(ExactValues values)
+    {
+        _values = values;
+        _allowance = ExactAllowance + (AllowancePerNode * Model.Model.Functions.Sum(function => function.Body?.Nodes().LongCount() ?? 0));
+    }
 
     public Solver Solver => _values.Solver;
 
@@ -113,11 +119,7 @@ internal sealed class Derivation
         });
         foreach (var function in Model.Model.Functions.Where(function => function is { Kind: not FunctionKind.Plain, Body: not null, IsNamedLaw: false } && !IsVouchedFor(function) && _values.Knows(function.Name)))
         {
-            PgfException.At(function.Span, () =>
-            {
-                Numeric.Validate(function);
-                return true;
-            });
+            PgfException.At(function.Span, () => Validate(function));
         }
 
         Computing.Supplements.RequireWhole(this);
@@ -131,6 +133,21 @@ internal sealed class Derivation
     /// </summary>
     private bool IsVouchedFor(FunctionDefinition function) => function.Span.Source?.Supplement is not null
         && Model.FunctionsUnder(Solver.CallOf(function)).All(used => used.IsSet || used.Span.Source?.Supplement is not null);
+
+    /// <summary>A law too large to test term by term may still have moments in closed form.</summary>
+    private bool Validate(FunctionDefinition function)
+    {
+        try
+        {
+            Numeric.Validate(function);
+            return true;
+        }
+        catch (LimitException reached) when (reached.Limit == Limit.Terms)
+        {
+            Solver.Warnings.Add(new(Severity.Warning, $"{Wording.Of(function.Name)} has too many terms to be tested for negative probabilities", function.Span));
+            return false;
+        }
+    }
 
     /// <summary>No statement is passed over in silence: it holds as far as numbers can tell, fails, stays a condition or gets a warning.</summary>
     private void CheckNumerically(Assumption statement)
@@ -213,7 +230,7 @@ internal sealed class Derivation
 
             _allowance = isMostlyNumeric ? _allowance : SmallAllowance;
         }
-        catch (Exception failure) when (IsUndetermined(failure) || failure is LimitException { Limit: Limit.Order or Limit.Digits or Limit.Terms })
+        catch (Exception failure) when (IsUndetermined(failure) || (allowance is null && failure is LimitException { Limit: Limit.Order or Limit.Digits or Limit.Terms }))
         {
             // Numbers may succeed where the algebra does not, and if not they give the reason.
         }
@@ -236,7 +253,8 @@ internal sealed class Derivation
                 return new(value.Size > LongestConstantFormula || Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall) ? null : value, number);
             }
 
-            Budget.Require(Limit.Digits, bits * Math.Log10(4), "the precision that this value needs");
+            // No precision helps a value that is still unbounded here: its exponent is out of all range.
+            Budget.Require(Limit.Digits, number.IsFinite || bits < MostUnboundedBits + wanted ? bits * Math.Log10(4) : double.PositiveInfinity, "the number of digits that this value needs");
             if (bits > 64 * wanted && Solver.Field.AtomsUnder(value).Any(symbol => Solver.Field[symbol].IsCall))
             {
                 return number.IsFinite ? new(null, number) : throw new UndeterminedException("no precision gives this value a finite error bound");

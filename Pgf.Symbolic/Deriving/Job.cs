@@ -8,7 +8,7 @@ namespace Pgf.Symbolic.Deriving;
 internal sealed class Job(BoundModel model, Limits limits, DerivationOptions options)
 {
     // Address space only: pages are committed as a deep recursion reaches them.
-    private const int StackBytes = 256 << 20;
+    private const int StackBytes = 64 << 20;
 
     [ThreadStatic]
     private static bool _hasDeepStack;
@@ -47,7 +47,16 @@ internal sealed class Job(BoundModel model, Limits limits, DerivationOptions opt
             },
             StackBytes)
         { IsBackground = true };
-        thread.Start();
+        try
+        {
+            thread.Start();
+        }
+        catch (OutOfMemoryException)
+        {
+            // Under a cap on address space the caller's stack must do, and a deep recursion ends at the nesting limit.
+            return call();
+        }
+
         thread.Join();
         outcome.Failure?.Throw();
         return outcome.Result;

@@ -42,8 +42,14 @@ internal sealed class ShortForm(FractionField field, IReadOnlyList<(string Name,
 
         value = field.WithoutAliases(value);
         return _forms.TryGetValue(value, out var form) ? form
-            : _forms[value] = InOtherTerms(value) ?? (Shorten(value) is { } terms ? Arrange(value).Sum(terms) : new PlainForm(field).Of(value));
+            : _forms[value] = InOtherTerms(value) ?? (Shorten(value) is { } terms ? OverOneNumber(value, terms) : new PlainForm(field).Of(value));
     }
+
+    /// <summary>(n + 1)/2 and not n/2 + 1/2, though the two are equally long.</summary>
+    private Form OverOneNumber(Fraction value, Product[] terms) =>
+        terms is [{ Scale: { IsInteger: false, Denominator: var common } }, _, ..] && terms.All(term => !term.HasDenominator && term.Scale.Denominator == common)
+            ? new QuotientForm(Arrange(value).Sum([.. terms.Select(term => term * common)]), new NumberForm(common))
+            : Arrange(value).Sum(terms);
 
     /// <summary>The layout that knows only the abbreviations before this one.</summary>
     public ShortForm Before(string name) => new(field, [.. abbreviations.TakeWhile(known => known.Name != name)], budget) { Positive = Positive };

@@ -136,12 +136,25 @@ internal partial class ExactExpander(Solver solver) : Expander<Fraction>(solver.
         try
         {
             var germ = ProperGerm(function);
+            Foresee(germ, order);
             return Moments.Of(Field, Budget, function.Kind, degree => Solver.Coefficient(function, degree, germ[degree][0]), kind, order);
         }
         catch (BranchPointException)
         {
             var coefficients = BranchExpander.Coefficients(Solver, function, order);
             return Moments.Of(Field, Budget, function.Kind, degree => Solver.Coefficient(function, degree, coefficients[degree]), kind, order);
+        }
+    }
+
+    /// <summary>Multiplies out the first coefficients, until they show whether the last will have too many terms.</summary>
+    private void Foresee(Series<Fraction> germ, int order)
+    {
+        const int LowestForeseenOrder = 18;
+        var lengths = new List<int> { 1, 1 };
+        for (var degree = 2; order >= LowestForeseenOrder && degree < order && lengths[^1] < Growth.TellingLength; degree++)
+        {
+            lengths.Add(_field.WithoutAliases(Solver.Equations.Determine(germ[degree][0])).Body.Count);
+            Growth.Require(Budget, (degree - 2, lengths[^3]), (degree, lengths[^1]), order);
         }
     }
 

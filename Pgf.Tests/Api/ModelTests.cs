@@ -75,8 +75,12 @@ public class ModelTests
     [InlineData(Limit.Order, 5, "Moment[Θ, 6]")]
     [InlineData(Limit.Terms, 100, "Moment[Θ, 9]")]
     [InlineData(Limit.Digits, 50, "7^100")]
-    [InlineData(Limit.Time, 0.05, "Moment[Θ, 60]")]
-    [InlineData(Limit.Memory, 1, "Moment[Θ, 60]")]
+    [InlineData(Limit.Time, 0.05, "Moment[Θ, 17]")]
+    [InlineData(Limit.Memory, 1, "Moment[Θ, 17]")]
+    [InlineData(Limit.Terms, 2e7, "Moment[Θ, 60]")]
+    [InlineData(Limit.Terms, 2e7, "(1 + E[A] + E[B] + A(0) + B(0))^1000 + 1")]
+    [InlineData(Limit.Digits, 3e5, "exp(exp(exp(10)))")]
+    [InlineData(Limit.Digits, 3e5, "9^9^9^9")]
     public void A_limit_stops_the_work_and_is_named(Limit limit, double value, string query) =>
         Assert.Equal(limit, Assert.Throws<PgfException>(() => Model.Parse("Θ(z) = z A(Θ) B(Θ)", Limits.Default.With(limit, value)).Derive(query)).Limit);
 
@@ -93,6 +97,6 @@ public class ModelTests
     public void Cancellation_stops_the_work()
     {
         using var source = new CancellationTokenSource(50);
-        Assert.ThrowsAny<OperationCanceledException>(() => Busy.Moment("Θ", 60, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => Busy.Moment("Θ", 17, source.Token));
     }
 }

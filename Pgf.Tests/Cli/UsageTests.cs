@@ -42,7 +42,7 @@ public class UsageTests
     [Theory]
     [InlineData("derive -e M --show Moment[F,9] --limit order=5", "--limit order=N")]
     [InlineData("sweep -e M --vary p=0..1:1e-30", "--limit terms=N")]
-    [InlineData("derive -e F(z)=zA(F)B(F) --show Moment[F,40] --timeout 0.05", "--timeout SECONDS")]
+    [InlineData("derive -e F(z)=zA(F)B(F) --show Moment[F,17] --timeout 0.05", "--timeout SECONDS")]
     public void A_limit_gets_exit_3_and_the_way_to_raise_it(string line, string way)
     {
         var ran = Shell.Pgf([.. line.Split(' ').Select(word => word == "M" ? Model : word)]);
