@@ -41,11 +41,16 @@ public partial class DocumentationTests
         var scratch = Directory.CreateTempSubdirectory();
         var ran = Shell.Pgf([.. words.Select((word, i) => i > 0 && words[i - 1] is "--plot" or "--output" or "-o" ? Path.Combine(scratch.FullName, Path.GetFileName(word)) : word).Skip(1)]);
         scratch.Delete(recursive: true);
-        var pattern = string.Concat(lines.Skip(1).Select(line => line.Trim() == "…" ? @"(.*\n)*?" : Regex.Escape(line.TrimEnd()) + @" *\n"));
+        var pattern = string.Concat(lines.Skip(1).Select(line => line.Trim() == "…" ? @"(.*\n)*?" : PatternOf(line.TrimEnd())));
         Assert.True(
             new[] { ran.Error + ran.Output, ran.Output + ran.Error }.Any(printed => Regex.IsMatch(printed, $@"\A{pattern}\s*\z")),
             $"{lines[0]} prints\n{ran.Error}{ran.Output}");
     }
+
+    /// <summary>An error bound's own digits turn on how the samples were split over the cores, so only its presence is matched.</summary>
+    private static string PatternOf(string line) => ErrorBound().Match(line) is { Success: true } bound
+        ? Regex.Escape(line[..bound.Index]) + @"\d(\.\d)?e-\d+ *\n"
+        : Regex.Escape(line) + @" *\n";
 
     /// <summary>A line <c>Console.WriteLine(…); // text</c> must print that text.</summary>
     private static void Runs(string code)
@@ -65,6 +70,9 @@ public partial class DocumentationTests
 
     [GeneratedRegex("""(?:'(?<1>[^']*)'|"(?<1>[^"]*)"|(?<1>[^\s'"]+))+""")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<=± |\d  +)\d(\.\d)?e-\d+$")]
+    private static partial Regex ErrorBound();
 
     [GeneratedRegex(@"Console\.WriteLine\((.*)\); +// (.*)")]
     private static partial Regex Printed();
