@@ -6,6 +6,13 @@ internal sealed class ContinuousInversion(MomentFunction function) : IInversion
     private const int ShortestScan = 2048;
     private const int LongestScan = 1 << 16;
 
+    /// <summary>The digits that interpolation beside a kink gives from values in doubles.</summary>
+    private const int FairDigits = 8;
+
+    private readonly Dictionary<(Quantity Quantity, Rational X, bool Inclusive, int Digits), Ball> _nodes = [];
+
+    /// <summary>The last point that proved to be near a kink.</summary>
+    private Rational? _kink;
     private (Quantity Quantity, Rational X, int Digits, Contour Contour, Ball Middle, Ball Atom)? _last;
 
     public MomentFunction Function => function;
@@ -24,7 +31,7 @@ internal sealed class ContinuousInversion(MomentFunction function) : IInversion
         Ball Find(int wanted)
         {
             _last = null;
-            var side = Side(quantity, x, inclusive: true, wanted);
+            var side = Series(quantity, x, inclusive: true, wanted);
             return _last is { } last ? Accuracy.Settle(last.Atom.Widen(last.Contour.Log2Aliasing), function.Source.Name) : side;
         }
 
@@ -58,7 +65,44 @@ internal sealed class ContinuousInversion(MomentFunction function) : IInversion
         ? x
         : throw new UndeterminedException($"the law of {function.Source.Name} can be found only at 0 and between 1e-280 and 1e280");
 
-    private Ball Side(Quantity quantity, Rational x, bool inclusive, int digits) =>
+    /// <summary>A point a hair from a short number is likely to be near a kink, and any other only if its series does not settle.</summary>
+    private Ball Side(Quantity quantity, Rational x, bool inclusive, int digits)
+    {
+        var best = Ball.NotFinite(64);
+        void Interpolate(Rational share)
+        {
+            foreach (var kink in KinkInterpolation.Candidates(InRange(x), share).TakeWhile(_ => !Accuracy.Meets(best, digits)))
+            {
+                // The kink's own value is the limit from the side of x.
+                var value = KinkInterpolation.At(new(Accuracy.BitsFor(digits), function.Source.Budget), x, kink, point =>
+                    Node((quantity, point, (quantity == Quantity.Upper) == (x < kink), Math.Max(digits, Accuracy.FastDigits))));
+                best = value.Log2Radius < best.Log2Radius ? value : best;
+            }
+        }
+
+        // A search passes short numbers by chance, with long fractions or few digits, so it needs a closer approach.
+        var isWritten = x.Denominator <= 10_000_000 && digits >= FairDigits;
+        Interpolate(_kink is { } met && (x - met) * (x - met) * 250_000 < x * x ? new(1, 500) : new(1, isWritten ? 4000 : 400_000));
+        if (Accuracy.Meets(best, Math.Min(digits, FairDigits)) && digits <= Accuracy.FastDigits)
+        {
+            return best;
+        }
+
+        var direct = Series(quantity, x, inclusive, digits);
+        if (digits >= FairDigits && !Accuracy.Meets(direct, FairDigits) && !(direct.ContainsZero && direct.Log2Radius < -40))
+        {
+            Interpolate(new(1, 500));
+            _kink = Accuracy.Meets(best, FairDigits) ? x : _kink;
+        }
+
+        // A series that disagrees has taken x to be on the kink.
+        return best.Log2Radius < direct.Log2Radius || (Accuracy.Meets(best, FairDigits) && !(best - direct).ContainsZero) ? best : direct;
+    }
+
+    private Ball Node((Quantity Quantity, Rational X, bool Inclusive, int Digits) key) =>
+        _nodes.TryGetValue(key, out var known) ? known : _nodes[key] = Series(key.Quantity, key.X, key.Inclusive, key.Digits);
+
+    private Ball Series(Quantity quantity, Rational x, bool inclusive, int digits) =>
         Deepening.Value(function, quantity, InRange(x), digits, contour => contour.Depth * 8, spectrum =>
         {
             // The two sides of an atom come from one series.

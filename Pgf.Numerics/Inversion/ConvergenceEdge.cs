@@ -44,6 +44,17 @@ internal sealed class ConvergenceEdge(SampledTransform source)
         return Math.Min(wanted, Exponent());
     }
 
+    /// <summary>Whether a singularity is known to come before this value of x.</summary>
+    public bool LiesBefore(Rational x)
+    {
+        var way = Fast.From(x - _start);
+        while (_safe < x && !(_barrierIsSingular && _barrier < x) && Step(way.ScaleB(-30), way))
+        {
+        }
+
+        return _safe < x && !_isStuck && ((_barrierIsSingular && _barrier < x) || (IsClosingIn(way.ScaleB(-30)) && Fast.From(x - _safe).Log2Size > way.Log2Size - 26));
+    }
+
     /// <summary>1/R for a PGF of radius R, and exp(−η) for an LST that is singular at −η.</summary>
     public Ball DecayRate(int digits)
     {

@@ -57,6 +57,9 @@ internal abstract class InvertedLaw
     /// <summary>The limit of Pr[X &gt; x + 1] / Pr[X &gt; x], in the mean over a period. It is 0 if the transform has no singularity.</summary>
     public Ball DecayRate(int digits) => Source.IsDefective ? Ball.From(1, 64) : Edge.DecayRate(digits);
 
+    /// <summary>Whether E[zˣ] or E[exp(−sX)] is known to diverge at this real point, whatever the formula gives there.</summary>
+    public bool DivergesAt(Rational point) => Source.IsPgf ? (point > 1 || point < -1) && Edge.LiesBefore(point * point.Sign) : point.Sign < 0 && Edge.LiesBefore(-point);
+
     protected abstract IInversion Prepare();
 
     protected virtual Ball Search(Rational p, int digits) => new QuantileSearch(Inversion, Side, p, digits).Find();

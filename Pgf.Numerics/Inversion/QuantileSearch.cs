@@ -41,7 +41,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             (low, high) = (high, Try(high.X * Rational.Pow(2, (growth + 1) / 2)));
         }
 
-        return Narrow(low, high);
+        return BeginsGap(high) ? Around(high.X) : Narrow(low, high);
     }
 
     private Ball Narrow(Trial low, Trial high)
@@ -56,8 +56,16 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
                 return _lattice is not null || high.IsAtom ? Place(high.X) : Between(low.X, high.X);
             }
 
-            var x = slow < 2 && Secant(previous, latest) is { } secant && secant >= low.X && secant <= high.X ? Nudged(secant, low.X, high.X, tolerance) : Split(low.X, high.X, step);
+            var isFlat = _lattice is null && high.Gap.IsFinite && high.Gap.ContainsZero && previous.Gap.IsFinite && previous.Gap.ContainsZero;
+            var x = slow < 2 && !isFlat && Secant(previous, latest) is { } secant && secant >= low.X && secant <= high.X ? Nudged(secant, low.X, high.X, tolerance) : Split(low.X, high.X, step);
             var trial = Try(x);
+            if (trial.IsUnclear && trial.Gap.Log2Radius < -24 && x / 30_000_000 is var blur
+                && Try(x - blur) is { IsReached: false } && Try(x + blur) is { IsReached: true, IsUnclear: false })
+            {
+                // Beside a kink the probabilities have fewer digits, and so has the quantile.
+                return Between(x - blur, x + blur);
+            }
+
             if (trial.IsUnclear)
             {
                 // The point is too close to an atom. The next ones are tried for being that atom.
@@ -68,6 +76,11 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
                 }
 
                 return width * 1000 < high.X ? Between(low.X, high.X) : throw new UndeterminedException($"the quantile of {Name} cannot be found: it lies at or near an atom that could not be located");
+            }
+
+            if (BeginsGap(trial))
+            {
+                return Around(x);
             }
 
             (previous, latest) = (latest, trial);
@@ -90,6 +103,20 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
         var grain = Rational.Pow(2, (int)_field.From(tolerance).Log2Size - 8);
         return ((guess + (tolerance * new Rational(high - guess > guess - low ? 7 : -7, 10))) / grain).Floor() * grain;
     }
+
+    /// <summary>
+    /// Whether the level is met at a short number, and the law rises smoothly up to it. A gap may follow, and then the
+    /// secant method would only creep along it.
+    /// </summary>
+    private bool BeginsGap(Trial trial)
+    {
+        var before = trial.X * new Rational(999_999, 1_000_000);
+        return _lattice is null && digits <= Accuracy.FastDigits && !trial.IsAtom && !trial.IsUnclear && trial.Gap.ContainsZero && trial.Gap.IsFinite
+            && KinkInterpolation.Candidates(before, new(1, 400_000)).Contains(trial.X)
+            && (side(before, _above, !_above, digits) - _field.From(_above ? 1 - p : p)).Sign == (_above ? 1 : -1);
+    }
+
+    private Ball Around(Rational x) => Between(x - (x * Rational.Pow(10, -digits)), x + (x * Rational.Pow(10, -digits)));
 
     private Ball Place(Rational x) => _field.From(_lattice is null ? x : _lattice.Origin + (x * _lattice.Span));
 
@@ -165,7 +192,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
 
             // The secant method less than doubles the digits at each step.
             _working = (int)Math.Clamp(6 - (2 * gap.Log2Size / Accuracy.BitsPerDigit), 6, _lattice is null ? Math.Max(6, digits) : 10);
-            return new(x, gap, excess.Sign >= 0, isAtom, excess.Sign == 0 && !Accuracy.Meets(value, Math.Min(digits, 8)));
+            return new(x, gap, excess.Sign >= 0, isAtom, excess.Sign == 0 && !Accuracy.Meets(value, Math.Min(digits, 9)));
         }
     }
 

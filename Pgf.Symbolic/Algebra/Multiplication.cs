@@ -80,7 +80,7 @@ internal static class Multiplication
             var (fewCoefficients, manyCoefficients, manyCount) = (few.Coefficients.As<T>(), many.Coefficients.As<T>(), many.Count);
             for (var i = 0; i < few.Count; i++)
             {
-                budget.Spend(many.Count * workPerTerm);
+                budget.Spend(many.Count * (workPerTerm + (words / 8 * 8)));
                 var factor = fewCoefficients[i] * T.CreateTruncating(scale);
                 var shift = fewMonomials.AsSpan(i * words, monomial.Length);
                 for (var j = 0; j < manyCount; j++)

@@ -10,6 +10,7 @@ namespace Pgf.Symbolic.Evaluation;
 internal static class LawCheck
 {
     private const int Coefficients = 32;
+    private const long EndlessWork = 1_000_000;
     private const int LaplaceDerivatives = 8;
     private const int HighestPolynomialDegree = 4096;
 
@@ -55,7 +56,21 @@ internal static class LawCheck
     private static string? Fault<T>(BallExpander<T> expander, FunctionDefinition function)
         where T : struct, IBall<T> =>
         function.Kind == FunctionKind.Lst ? LaplaceFault(expander, function)
-        : NegativeCoefficient(expander, function) ?? (function.Arity == 1 ? ModulusFault(expander, function) : null);
+        : NegativeCoefficient(expander, function) ?? (function.Arity == 1 ? AffordableModulusFault(expander, function) : null);
+
+    /// <summary>An endless sum with a heavy tail converges slowly on the unit circle.</summary>
+    private static string? AffordableModulusFault<T>(BallExpander<T> expander, FunctionDefinition function)
+        where T : struct, IBall<T>
+    {
+        if (!expander.Numbers.Transform(function).IsEndless)
+        {
+            return ModulusFault(expander, function);
+        }
+
+        string? fault = null;
+        expander.Budget.Attempt(EndlessWork, () => fault = ModulusFault(expander, function));
+        return fault;
+    }
 
     private static string? NegativeCoefficient<T>(BallExpander<T> expander, FunctionDefinition function)
         where T : struct, IBall<T>

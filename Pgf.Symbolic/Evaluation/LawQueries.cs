@@ -8,6 +8,8 @@ namespace Pgf.Symbolic.Evaluation;
 /// <summary>Probabilities, quantiles and decay rates, by inversion of the model's transforms.</summary>
 internal static class LawQueries
 {
+    private const long DomainWork = 5_000_000;
+
     public static T Value<T>(BallExpander<T> expander, FunctionDefinition function, Expr query, Scope<T> scope)
         where T : struct, IBall<T>
     {
@@ -39,6 +41,22 @@ internal static class LawQueries
         return budget != numbers.Budget || numbers.IsLocked ? Create(1)
             : numbers.Laws.TryGetValue(function.Name, out var known) ? known
             : numbers.Laws[function.Name] = Create(Environment.ProcessorCount);
+    }
+
+    /// <summary>A warning if a transform is asked for past its singularity, where its formula may still have a value.</summary>
+    public static Diagnostic? PastSingularity(NumericModel numbers, CallExpr call, Rational point)
+    {
+        var (function, diverges) = (numbers.Model.Function(call.Function), false);
+        try
+        {
+            numbers.Budget.Attempt(DomainWork, () => diverges = LawOf(numbers, function, numbers.Budget).DivergesAt(point));
+        }
+        catch (Exception failure) when (failure is DomainException or UndeterminedException or PgfException { Limit: null })
+        {
+            // The value stands without the check.
+        }
+
+        return diverges ? new(Severity.Warning, $"this point is past the singularity of {function.Name}: the transform does not converge there, and the value is only that of its formula", call.Span) : null;
     }
 
     private static Ball Probability(InvertedLaw law, Relation relation, Rational x, int digits) => relation switch

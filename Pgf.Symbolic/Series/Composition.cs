@@ -18,14 +18,14 @@ internal static class Composition
             var (next, degreeLeft) = (fixedExponents.Length, germ.High == Series<T>.Unbounded ? germ.High : germ.High - fixedExponents.Sum());
             return next == arguments.Length
                 ? ring.Define(0, 0, _ => [germ.Coefficient(fixedExponents)])
-                : new PowerSum<T>(arguments[next], degreeLeft, (long)degreeLeft * arguments[next..].Max(u => Math.Max(u.High, 0)), i => From([.. fixedExponents, i]));
+                : new PowerSum<T>(arguments[next], arguments.Length == 1 && !arguments[0].IsConstant ? germ.Low : 0, degreeLeft, (long)degreeLeft * arguments[next..].Max(u => Math.Max(u.High, 0)), i => From([.. fixedExponents, i]));
         }
 
         return arguments.Length == 0 ? ring.Constant(germ.Value) : From([]);
     }
 
     /// <summary>Σ (u − u(0))ⁱ·cᵢ for i from 0 to <paramref name="lastPower"/>.</summary>
-    private sealed class PowerSum<T>(Series<T> u, int lastPower, long high, Func<int, Series<T>> coefficient) : ConvolutionSeries<T>(u.Ring, 0, high)
+    private sealed class PowerSum<T>(Series<T> u, int low, int lastPower, long high, Func<int, Series<T>> coefficient) : ConvolutionSeries<T>(u.Ring, low, high)
     {
         private readonly List<Series<T>> _coefficients = [];
 
