@@ -10,7 +10,7 @@ internal interface ITransform
     /// <summary>The name for messages.</summary>
     string Name { get; }
 
-    /// <summary>Whether it holds an endless sum or product, whose values cost far more than its series at 0.</summary>
+    /// <summary>Whether it holds an endless sum or product, whose values may cost far more than its series at 0.</summary>
     bool IsEndless => false;
 
     /// <summary>The transform as a function for one thread. It is fastest when each point is near the one before.</summary>

@@ -13,10 +13,10 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
 
     private Ball[] _series = [];
     private int _unaffordable = int.MaxValue;
-    private bool? _isEndless;
+    private bool? _isSlow;
 
     /// <summary>The order up to which the series is tried before any contour.</summary>
-    private int Head => (_isEndless ??= Source.Transform.IsEndless) ? LongSeries : ShortSeries;
+    private int Head => (_isSlow ??= Source.Transform.IsEndless && !ConvergesPastOne()) ? LongSeries : ShortSeries;
 
     public override Ball Probability(Rational x, int digits)
     {
@@ -128,6 +128,14 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         }
 
         return base.Search(p, digits);
+    }
+
+    /// <summary>An endless sum that does not has a heavy tail, and needs very many terms on any circle that serves far values.</summary>
+    private bool ConvergesPastOne()
+    {
+        var (field, value) = (FastBallField.Instance, default(FastBall));
+        return Source.Budget.Attempt(SeriesWork / 10, () =>
+            value = new Sampler<FastBall>(field, Source.Transform.Sampler(field, Source.Budget), Source.Budget).At(field.From(new(33, 32)))) && value.IsFinite;
     }
 
     private static Ball[] Tails(Ball[] series, int last)

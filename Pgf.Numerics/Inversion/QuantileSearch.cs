@@ -116,7 +116,7 @@ internal sealed class QuantileSearch(IInversion inversion, SideProbability side,
             && (side(before, _above, !_above, digits) - _field.From(_above ? 1 - p : p)).Sign == (_above ? 1 : -1);
     }
 
-    private Ball Around(Rational x) => Between(x - (x * Rational.Pow(10, -digits)), x + (x * Rational.Pow(10, -digits)));
+    private Ball Around(Rational x) => Between(x - (x * Rational.Pow(10, -digits) / 2), x + (x * Rational.Pow(10, -digits) / 2));
 
     private Ball Place(Rational x) => _field.From(_lattice is null ? x : _lattice.Origin + (x * _lattice.Span));
 
