@@ -21,7 +21,7 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
     public override Ball Probability(Rational x, int digits)
     {
         var index = x.Sign >= 0 ? x.AsInt() : null;
-        if (index <= Head && Series(index.Value, digits) is { } head && Accuracy.Meets(head[index.Value], digits))
+        if ((index <= ShortSeries || index <= Head) && Series(index.Value, digits) is { } head && Accuracy.Meets(head[index.Value], digits))
         {
             return head[index.Value];
         }
@@ -102,7 +102,7 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
     protected override Ball Side(Rational x, bool above, bool inclusive, int digits)
     {
         var last = above == inclusive ? x.Ceiling() - 1 : x.Floor();
-        if (last >= 0 && last <= Head && Series((int)last, last > ShortSeries ? digits + SpareDigits : digits) is { } series)
+        if (last >= 0 && (last <= ShortSeries || last <= Head) && Series((int)last, last > ShortSeries ? digits + SpareDigits : digits) is { } series)
         {
             var sum = series.Take((int)last + 1).Aggregate((a, b) => a + b);
             var value = above ? Ball.From(1, 64) - sum : sum;
@@ -164,7 +164,7 @@ internal sealed class LatticeLaw(ITransform transform, Budget budget, int cores 
         T[]? coefficients = null;
         try
         {
-            _ = order <= Source.Budget.Limits[Limit.Order] && Source.Budget.Attempt(Head > ShortSeries ? 5 * SeriesWork : SeriesWork, () => coefficients = Source.Transform.Taylor(field, field.Zero, order, Source.Budget));
+            _ = order <= Source.Budget.Limits[Limit.Order] && Source.Budget.Attempt(order > ShortSeries && Head > ShortSeries ? 5 * SeriesWork : SeriesWork, () => coefficients = Source.Transform.Taylor(field, field.Zero, order, Source.Budget));
         }
         catch (UndeterminedException)
         {

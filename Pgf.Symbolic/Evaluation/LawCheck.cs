@@ -84,7 +84,8 @@ internal static class LawCheck
         var last = function.Arity > 1 ? Math.Max(2, 12 / function.Arity)
             : series.High <= HighestPolynomialDegree ? series.High
             : expander.NeedsIteration(function) ? Coefficients / 4 - 1 : Coefficients;
-        for (var degree = 0; degree <= last; degree++)
+        var allowance = function.Arity == 1 && expander.Numbers.Transform(function).IsEndless ? expander.Budget.Spent + EndlessWork : long.MaxValue;
+        for (var degree = 0; degree <= last && expander.Budget.Spent < allowance; degree++)
         {
             if (Array.FindIndex(series[degree], coefficient => coefficient.Sign < 0) is >= 0 and var i)
             {
