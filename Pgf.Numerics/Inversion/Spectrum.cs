@@ -113,7 +113,7 @@ internal sealed class Spectrum
         bool IsCoarse(int j) => Refined(j) is { } fine && !(fine.Log2Radius <= each);
         int[] pending = [.. order[kept..].Concat(Enumerable.Range(0, window.Terms + 1).Where(IsCoarse)).Order()];
         var lost = pending.Select(j => _fast[j].Log2Radius + 53).Where(double.IsFinite).Append(0).Max();
-        var first = 64 * (int)Math.Ceiling(Math.Max(Math.Min(lost, 256) - each + 8, 65) / 64);
+        var first = 32 * (int)Math.Ceiling(Math.Max(Math.Min(lost, 256) - each + 8, 65) / 32);
         Source.Budget.Reserve(64.0 * _fast.Length + (pending.Length * (64 + (first / 4.0))));
         _fine ??= new Ball[_fast.Length];
         for (var bits = first; pending.Length > 0 && bits <= Math.Max(2 * first, 2048); bits *= 2)

@@ -28,6 +28,11 @@ internal static class Multiplication
             return Polynomial.Zero;
         }
 
+        if (products is [{ Scale.IsOne: true, Right.IsConstant: true } only] && only.Right.Coefficients[0].IsOne)
+        {
+            return only.Left;
+        }
+
         // Each of the shorter operand's terms adds at most once to any one monomial.
         var (bits, additions) = (0L, 0L);
         foreach (var (scale, left, right) in products)

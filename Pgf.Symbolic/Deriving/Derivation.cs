@@ -81,7 +81,7 @@ internal sealed class Derivation
     {
         Budget.Require(Limit.Digits, digits ?? 0, "the number of digits");
         var answer = _values.IsNumeric(expr) ? SolveNumerically(expr, digits) : Exactly(Solver.Solve(expr), digits);
-        WarnIfPastSingularity(expr, answer);
+        RefuseIfPastSingularity(expr, answer);
         var isNeverNegative = expr is ProbabilityExpr or MomentExpr { Kind: MomentKind.Raw } or MomentExpr { Kind: MomentKind.Central, Order: NumberExpr { Value.Numerator.IsEven: true } };
         return isNeverNegative && answer.Number is { Sign: < 0 } negative
             ? throw new DomainException($"this comes out negative, at {DecimalText.Format(negative, 10)}, so the model is unstable or is no law with these numbers")
@@ -98,13 +98,16 @@ internal sealed class Derivation
 
     private static bool IsUndetermined(Exception failure) => failure is UndeterminedException or PgfException { IsUndetermined: true };
 
-    private void WarnIfPastSingularity(Expr expr, Answer answer)
+    private void RefuseIfPastSingularity(Expr expr, Answer answer)
     {
         if (answer.Number is not null && expr is CallExpr { Arguments: [var argument] } call && Model.Function(call.Function) is { Kind: not FunctionKind.Plain } function
             && _values.Knows(function.Name) && Model.CycleOf(function) is null && _values.AsRational(argument) is { } point
-            && (function.Kind == FunctionKind.Lst ? point.Sign < 0 : point > 1 || point < -1) && LawQueries.PastSingularity(Numeric, call, point) is { } warning)
+            && (function.Kind == FunctionKind.Lst ? point.Sign < 0 : point > 1 || point < -1) && LawQueries.DivergesAt(Numeric, function, point))
         {
-            Solver.Warnings.Add(warning);
+            throw new PgfException(
+                $"this point is past the singularity of {Wording.Of(function.Name)}, where the transform does not converge",
+                call.Span,
+                "for the value of the formula alone, define it as a plain function in a model file");
         }
     }
 

@@ -43,10 +43,10 @@ internal static class LawQueries
             : numbers.Laws[function.Name] = Create(Environment.ProcessorCount);
     }
 
-    /// <summary>A warning if a transform is asked for past its singularity, where its formula may still have a value.</summary>
-    public static Diagnostic? PastSingularity(NumericModel numbers, CallExpr call, Rational point)
+    /// <summary>Whether a point is known to lie past a transform's singularity, where its formula may still have a value.</summary>
+    public static bool DivergesAt(NumericModel numbers, FunctionDefinition function, Rational point)
     {
-        var (function, diverges) = (numbers.Model.Function(call.Function), false);
+        var diverges = false;
         try
         {
             numbers.Budget.Attempt(DomainWork, () => diverges = LawOf(numbers, function, numbers.Budget).DivergesAt(point));
@@ -56,7 +56,7 @@ internal static class LawQueries
             // The value stands without the check.
         }
 
-        return diverges ? new(Severity.Warning, $"this point is past the singularity of {function.Name}: the transform does not converge there, and the value is only that of its formula", call.Span) : null;
+        return diverges;
     }
 
     private static Ball Probability(InvertedLaw law, Relation relation, Rational x, int digits) => relation switch

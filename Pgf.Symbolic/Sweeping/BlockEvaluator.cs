@@ -13,6 +13,9 @@ internal sealed class BlockEvaluator
 
     public const double Unit = 1.0 / (1L << 53);
 
+    /// <summary>Below this size, underflow may have lost digits that the bound does not count.</summary>
+    public const double Least = 1e-290;
+
     private readonly Tape _tape;
     private readonly int[] _registers;
     private readonly double[] _values;
@@ -58,6 +61,20 @@ internal sealed class BlockEvaluator
 
     public Span<double> Errors(int instruction) => _errors.AsSpan(_registers[instruction] * Points, Points);
 
+    /// <summary>Whether every value of the block is in the safe range, with at most this relative error in units.</summary>
+    public bool IsAccurate(int instruction, double tolerance)
+    {
+        Span<Vector<double>> values = Lanes(Values(instruction)), errors = Lanes(Errors(instruction));
+        var all = Vector<long>.AllBitsSet;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var size = Vector.Abs(values[i]);
+            all &= Vector.LessThanOrEqual(errors[i], size * tolerance) & Vector.GreaterThan(size, new(Least)) & Vector.LessThan(size, new(1 / Least));
+        }
+
+        return all == Vector<long>.AllBitsSet;
+    }
+
     public void Run(Grid grid, int firstPoint)
     {
         var instructions = _tape.Instructions;
@@ -67,10 +84,10 @@ internal sealed class BlockEvaluator
             if (operation == Operation.Input)
             {
                 grid.Fill(left, firstPoint, Values(i));
-                var values = Lanes(Values(i));
+                Span<Vector<double>> values = Lanes(Values(i)), errors = Lanes(Errors(i));
                 for (var lane = 0; lane < values.Length; lane++)
                 {
-                    Lanes(Errors(i))[lane] = Vector.Abs(values[lane]);
+                    errors[lane] = Vector.Abs(values[lane]);
                 }
             }
             else if (operation > Operation.Divide)
@@ -91,13 +108,15 @@ internal sealed class BlockEvaluator
 
     private void Arithmetic(Operation operation, int result, int left, int right)
     {
-        Span<Vector<double>> a = Lanes(Values(left)), b = Lanes(Values(right)), c = Lanes(Values(result));
-        Span<Vector<double>> errorOfA = Lanes(Errors(left)), errorOfB = Lanes(Errors(right)), error = Lanes(Errors(result));
+        // Each slice has a length that the compiler can see, which spares the loops their bounds checks.
+        var lanes = Points / Vector<double>.Count;
+        Span<Vector<double>> a = Lanes(Values(left))[..lanes], b = Lanes(Values(right))[..lanes], c = Lanes(Values(result))[..lanes];
+        Span<Vector<double>> errorOfA = Lanes(Errors(left))[..lanes], errorOfB = Lanes(Errors(right))[..lanes], error = Lanes(Errors(result))[..lanes];
         var sign = new Vector<double>(operation == Operation.Subtract ? -1 : 1);
         switch (operation)
         {
             case Operation.Multiply:
-                for (var i = 0; i < Points / Vector<double>.Count; i++)
+                for (var i = 0; i < lanes; i++)
                 {
                     var (x, y) = (a[i], b[i]);
                     var product = c[i] = x * y;
@@ -106,7 +125,7 @@ internal sealed class BlockEvaluator
 
                 break;
             case Operation.Divide:
-                for (var i = 0; i < Points / Vector<double>.Count; i++)
+                for (var i = 0; i < lanes; i++)
                 {
                     var reciprocal = Vector<double>.One / b[i];
                     var size = Vector.Abs(c[i] = a[i] * reciprocal);
@@ -115,7 +134,7 @@ internal sealed class BlockEvaluator
 
                 break;
             default:
-                for (var i = 0; i < Points / Vector<double>.Count; i++)
+                for (var i = 0; i < lanes; i++)
                 {
                     var sum = c[i] = Vector.MultiplyAddEstimate(b[i], sign, a[i]);
                     error[i] = errorOfA[i] + errorOfB[i] + Vector.Abs(sum);
@@ -133,7 +152,7 @@ internal sealed class BlockEvaluator
         {
             var (a, b, errorOfA, errorOfB) = (Values(left)[i], Values(right)[i], Errors(left)[i], Errors(right)[i]);
             var size = Math.Abs(Values(result)[i] = Tape.Apply(operation, a, b));
-            Errors(result)[i] = size < 1e-290 ? double.NaN : operation switch
+            Errors(result)[i] = size < Least ? double.NaN : operation switch
             {
                 Operation.Exp => size * (errorOfA + 2),
                 Operation.Log => (errorOfA / a) + (2 * size),

@@ -24,7 +24,7 @@ internal sealed record CompiledModel(Tape Tape, Guard[] Guards, (int Query, Frac
     private const long WorkForOneResult = 1_000_000_000;
 
     /// <summary>Null if no result has a closed form in the inputs, or a condition has none.</summary>
-    public static CompiledModel? Of(Derivation derivation, Presentation presentation, IReadOnlyList<string> inputs)
+    public static CompiledModel? Of(Derivation derivation, Presentation presentation, IReadOnlyList<string> inputs, Grid grid)
     {
         var (solver, field) = (derivation.Solver, derivation.Solver.Field);
         var axes = inputs.Index().ToDictionary(input => field.SymbolOf(Atom.Named(AtomKind.Parameter, input.Item)), input => input.Index);
@@ -49,7 +49,13 @@ internal sealed record CompiledModel(Tape Tape, Guard[] Guards, (int Query, Frac
 
         // A condition on a symbol that the results do not hold is no concern of theirs.
         guards = Array.FindAll(guards, guard => IsClosed(guard.Condition.Value) || field.AtomsUnder(guard.Condition.Value).Any(symbol => field[symbol].Kind < AtomKind.Unspecified || field[symbol].Kind == AtomKind.Root));
-        return !guards.All(guard => IsClosed(guard.Condition.Value)) ? null : new(
+        if (!guards.All(guard => IsClosed(guard.Condition.Value)))
+        {
+            return null;
+        }
+
+        guards = Array.FindAll(guards, guard => SignThroughout(field.Factorise(guard.Condition.Value), symbol => grid.Axes[axes[symbol]]) is var sign && (sign == 0 || !guard.Condition.HoldsForSign(sign)));
+        return new(
             new([.. guards.Select(guard => guard.Condition.Value).Concat(results.Select(result => result.Value)).Select(presentation.Explicit.Of)], inputs, solver.Budget),
             guards,
             results,
@@ -57,6 +63,28 @@ internal sealed record CompiledModel(Tape Tape, Guard[] Guards, (int Query, Frac
     }
 
     public Ball At(Fraction value, Grid grid, int point, BallField balls) => value.Field.Evaluate(value, balls, (symbol, _) => balls.From(grid.At(Axes[symbol], point)));
+
+    /// <summary>The sign that a value has on the whole box that the grid spans, factor by factor in ball arithmetic; 0 if that leaves it open.</summary>
+    private static int SignThroughout(Fraction value, Func<int, Axis> axisOf)
+    {
+        var (field, balls) = (value.Field, FastBallField.Instance);
+        FastBall Span(Rational least, Rational greatest) => balls.From((least + greatest) / 2).Widen(balls.From((greatest - least) / 2).Log2Size + 1e-9);
+        int SignOf(Polynomial part)
+        {
+            try
+            {
+                return part.Count == 1 && part.Symbols.All(symbol => field[symbol].Kind == AtomKind.Exp)
+                    ? part.Coefficients[0].Sign
+                    : field.Evaluate(field.From(part), balls, (symbol, _) => Span(axisOf(symbol).Values.Min(), axisOf(symbol).Values.Max())).Sign;
+            }
+            catch (DomainException)
+            {
+                return 0;
+            }
+        }
+
+        return value.Factors.Aggregate(value.Scale.Sign * SignOf(value.Body), (sign, factor) => SignOf(factor.Factor.Polynomial) is var own && factor.Power % 2 == 0 ? sign * own * own : sign * own);
+    }
 
     private static IEnumerable<Guard> Probabilities(Solver solver)
     {

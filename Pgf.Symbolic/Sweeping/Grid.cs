@@ -42,13 +42,20 @@ internal sealed class Grid
     {
         var (doubles, stride) = (Axes[axis].Doubles, _strides[axis]);
         var (index, left) = (IndexOn(axis, firstPoint), stride - (firstPoint % stride));
-        for (var i = 0; i < values.Length; i++)
+        while (!values.IsEmpty)
         {
-            values[i] = doubles[index];
-            if (--left == 0)
+            var run = Math.Min(values.Length, stride == 1 ? doubles.Length - index : left);
+            if (stride == 1)
             {
-                (index, left) = (index + 1 == doubles.Length ? 0 : index + 1, stride);
+                doubles.AsSpan(index, run).CopyTo(values);
             }
+            else
+            {
+                values[..run].Fill(doubles[index]);
+            }
+
+            values = values[run..];
+            (index, left) = (stride == 1 || index + 1 == doubles.Length ? 0 : index + 1, stride);
         }
     }
 }

@@ -15,6 +15,8 @@ internal sealed class Sweeper
     // A point where a derived condition fails may still have values, such as a defective law's. So many get a look of their own.
     private const int MostDoubtedPoints = 2000;
 
+    private const long WorkForAnyGrid = 100_000_000;
+    private const long WorkForOnePoint = 5_000_000;
     private const int BlocksPerTask = 64;
     private const double Tolerance = 1e-11 / BlockEvaluator.Unit;
 
@@ -61,10 +63,16 @@ internal sealed class Sweeper
         string[] inputs = [.. Grid.Axes.Select(axis => IsParameter(axis.Name) ? axis.Name : axis.Name + "_varied")];
         var symbolic = With(axis => IsParameter(Grid.Axes[axis].Name) ? null : new ConstantExpr(inputs[axis]));
         symbolic = symbolic with { Constants = [.. symbolic.Constants, .. inputs.Where(name => !IsParameter(name)).Select(name => new ConstantDefinition(name, ConstantKind.Parameter, null, default))] };
-        var job = new Job(symbolic, _budget.Limits, new(Explains: false, inputs));
+        CompiledModel? compiled = null;
         try
         {
-            return job.Run(derivation => CompiledModel.Of(derivation, job.Presentation, inputs), _budget.Cancellation);
+            // Formulas are worth no more work than the points' own derivations would take.
+            Job.OnDeepStack(() => PgfException.At(default, () => _budget.Attempt(WorkForAnyGrid + (WorkForOnePoint * Grid.Count), () =>
+            {
+                var derivation = Derivation.Start(symbolic, _budget, new(Explains: false, inputs));
+                compiled = CompiledModel.Of(derivation, new(derivation), inputs, Grid);
+            })));
+            return compiled;
         }
         catch (PgfException failure) when (failure.Limit is not (Limit.Time or Limit.Memory))
         {
@@ -96,7 +104,7 @@ internal sealed class Sweeper
 
     private void Store(CompiledModel compiled, BlockEvaluator evaluator, int first, Cells cells, BallField balls, ConcurrentQueue<int> doubted)
     {
-        var count = Math.Min(BlockEvaluator.Points, Grid.Count - first);
+        var (count, isAdmissible) = (Math.Min(BlockEvaluator.Points, Grid.Count - first), true);
         var reasons = cells.Reasons.AsSpan(first, count);
         foreach (var (place, guard) in compiled.Guards.Index())
         {
@@ -113,6 +121,7 @@ internal sealed class Sweeper
                 var sign = Math.Abs(values[i]) > margin || margin == 0 ? Math.Sign(values[i]) : Precisely(guard.Condition.Value, first + i)?.Sign;
                 if (sign is null || !guard.Condition.HoldsForSign(sign.Value))
                 {
+                    isAdmissible = false;
                     cells.Refuse(first + i, guard.Reason);
                     if (guard.Condition.Source is null)
                     {
@@ -126,6 +135,12 @@ internal sealed class Sweeper
         {
             var output = compiled.Tape.Outputs[compiled.Guards.Length + place];
             Span<double> values = evaluator.Values(output), errors = evaluator.Errors(output), column = cells.Values[query].AsSpan(first, count);
+            if (isAdmissible && _digits is null && evaluator.IsAccurate(output, Tolerance))
+            {
+                values[..count].CopyTo(column);
+                continue;
+            }
+
             for (var i = 0; i < count; i++)
             {
                 var size = Math.Abs(values[i]);
@@ -134,7 +149,7 @@ internal sealed class Sweeper
                     continue;
                 }
 
-                if (_digits is null && errors[i] <= Tolerance * size && size is > 1e-290 and < 1e290)
+                if (_digits is null && errors[i] <= Tolerance * size && size is > BlockEvaluator.Least and < 1 / BlockEvaluator.Least)
                 {
                     column[i] = values[i];
                 }

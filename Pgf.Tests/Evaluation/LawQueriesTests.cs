@@ -38,8 +38,8 @@ public class LawQueriesTests
     [InlineData("pgf G(z) = 1/(2 - z); show G(1.99)", false)]
     [InlineData("pgf G(z) = exp(z - 1); show G(30)", false)]
     [InlineData("lst W(s) = 1/(1 + s)^2; show W(-2)", true)]
-    public void A_value_past_a_pole_comes_with_a_warning(string model, bool warns) =>
-        Assert.Equal(warns, Model.Parse(model).DeriveAll().Diagnostics.Any(found => found.Message.Contains("past the singularity")));
+    public void A_value_past_a_pole_is_refused(string model, bool isPast) =>
+        Assert.Equal(isPast, Record.Exception(() => Model.Parse(model).DeriveAll())?.Message.Contains("past the singularity") ?? false);
 
     [Fact]
     public void A_threshold_that_is_only_rounded_still_meets_its_atom() =>
