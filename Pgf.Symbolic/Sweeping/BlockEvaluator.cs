@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Pgf.Symbolic.Sweeping;
 
@@ -9,7 +9,7 @@ namespace Pgf.Symbolic.Sweeping;
 /// </summary>
 internal sealed class BlockEvaluator
 {
-    public const int Points = 128;
+    public const int Points = 256;
 
     public const double Unit = 1.0 / (1L << 53);
 
@@ -18,8 +18,8 @@ internal sealed class BlockEvaluator
 
     private readonly Tape _tape;
     private readonly int[] _registers;
-    private readonly double[] _values;
-    private readonly double[] _errors;
+    private readonly double[] _memory;
+    private readonly int _start;
 
     public BlockEvaluator(Tape tape)
     {
@@ -46,7 +46,9 @@ internal sealed class BlockEvaluator
             }
         }
 
-        (_values, _errors) = (new double[count * Points], new double[count * Points]);
+        // Each register starts on a cache line, so that no vector straddles two.
+        _memory = GC.AllocateArray<double>((2 * count * Points) + 8, pinned: true);
+        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & 63) / sizeof(double);
         for (var i = 0; i < instructions.Length; i++)
         {
             if (instructions[i] is (Operation.Constant, _, var isRounded, var value))
@@ -57,22 +59,22 @@ internal sealed class BlockEvaluator
         }
     }
 
-    public Span<double> Values(int instruction) => _values.AsSpan(_registers[instruction] * Points, Points);
+    public Span<double> Values(int instruction) => _memory.AsSpan(_start + (2 * _registers[instruction] * Points), Points);
 
-    public Span<double> Errors(int instruction) => _errors.AsSpan(_registers[instruction] * Points, Points);
+    public Span<double> Errors(int instruction) => _memory.AsSpan(_start + (((2 * _registers[instruction]) + 1) * Points), Points);
 
     /// <summary>Whether every value of the block is in the safe range, with at most this relative error in units.</summary>
     public bool IsAccurate(int instruction, double tolerance)
     {
-        Span<Vector<double>> values = Lanes(Values(instruction)), errors = Lanes(Errors(instruction));
-        var all = Vector<long>.AllBitsSet;
+        Span<Vector512<double>> values = Lanes(Values(instruction)), errors = Lanes(Errors(instruction));
+        var all = Vector512<double>.AllBitsSet;
         for (var i = 0; i < values.Length; i++)
         {
-            var size = Vector.Abs(values[i]);
-            all &= Vector.LessThanOrEqual(errors[i], size * tolerance) & Vector.GreaterThan(size, new(Least)) & Vector.LessThan(size, new(1 / Least));
+            var size = Vector512.Abs(values[i]);
+            all &= Vector512.LessThanOrEqual(errors[i], size * tolerance) & Vector512.GreaterThan(size, Vector512.Create(Least)) & Vector512.LessThan(size, Vector512.Create(1 / Least));
         }
 
-        return all == Vector<long>.AllBitsSet;
+        return Vector512.AllWhereAllBitsSet(all);
     }
 
     public void Run(Grid grid, int firstPoint)
@@ -84,10 +86,10 @@ internal sealed class BlockEvaluator
             if (operation == Operation.Input)
             {
                 grid.Fill(left, firstPoint, Values(i));
-                Span<Vector<double>> values = Lanes(Values(i)), errors = Lanes(Errors(i));
+                Span<Vector512<double>> values = Lanes(Values(i)), errors = Lanes(Errors(i));
                 for (var lane = 0; lane < values.Length; lane++)
                 {
-                    errors[lane] = Vector.Abs(values[lane]);
+                    errors[lane] = Vector512.Abs(values[lane]);
                 }
             }
             else if (operation > Operation.Divide)
@@ -104,15 +106,15 @@ internal sealed class BlockEvaluator
     private static int[] Operands(Instruction instruction) =>
         instruction.Operation <= Operation.Constant ? [] : instruction.Left == instruction.Right ? [instruction.Left] : [instruction.Left, instruction.Right];
 
-    private static Span<Vector<double>> Lanes(Span<double> block) => MemoryMarshal.Cast<double, Vector<double>>(block);
+    private static Span<Vector512<double>> Lanes(Span<double> block) => MemoryMarshal.Cast<double, Vector512<double>>(block);
 
     private void Arithmetic(Operation operation, int result, int left, int right)
     {
         // Each slice has a length that the compiler can see, which spares the loops their bounds checks.
-        var lanes = Points / Vector<double>.Count;
-        Span<Vector<double>> a = Lanes(Values(left))[..lanes], b = Lanes(Values(right))[..lanes], c = Lanes(Values(result))[..lanes];
-        Span<Vector<double>> errorOfA = Lanes(Errors(left))[..lanes], errorOfB = Lanes(Errors(right))[..lanes], error = Lanes(Errors(result))[..lanes];
-        var sign = new Vector<double>(operation == Operation.Subtract ? -1 : 1);
+        var lanes = Points / Vector512<double>.Count;
+        Span<Vector512<double>> a = Lanes(Values(left))[..lanes], b = Lanes(Values(right))[..lanes], c = Lanes(Values(result))[..lanes];
+        Span<Vector512<double>> errorOfA = Lanes(Errors(left))[..lanes], errorOfB = Lanes(Errors(right))[..lanes], error = Lanes(Errors(result))[..lanes];
+        var sign = Vector512.Create(operation == Operation.Subtract ? -1.0 : 1.0);
         switch (operation)
         {
             case Operation.Multiply:
@@ -120,24 +122,24 @@ internal sealed class BlockEvaluator
                 {
                     var (x, y) = (a[i], b[i]);
                     var product = c[i] = x * y;
-                    error[i] = Vector.MultiplyAddEstimate(Vector.Abs(x), errorOfB[i], Vector.MultiplyAddEstimate(Vector.Abs(y), errorOfA[i], Vector.Abs(product)));
+                    error[i] = Vector512.MultiplyAddEstimate(Vector512.Abs(x), errorOfB[i], Vector512.MultiplyAddEstimate(Vector512.Abs(y), errorOfA[i], Vector512.Abs(product)));
                 }
 
                 break;
             case Operation.Divide:
                 for (var i = 0; i < lanes; i++)
                 {
-                    var reciprocal = Vector<double>.One / b[i];
-                    var size = Vector.Abs(c[i] = a[i] * reciprocal);
-                    error[i] = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(size, errorOfB[i], errorOfA[i]), Vector.Abs(reciprocal), size + size);
+                    var reciprocal = Vector512<double>.One / b[i];
+                    var size = Vector512.Abs(c[i] = a[i] * reciprocal);
+                    error[i] = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(size, errorOfB[i], errorOfA[i]), Vector512.Abs(reciprocal), size + size);
                 }
 
                 break;
             default:
                 for (var i = 0; i < lanes; i++)
                 {
-                    var sum = c[i] = Vector.MultiplyAddEstimate(b[i], sign, a[i]);
-                    error[i] = errorOfA[i] + errorOfB[i] + Vector.Abs(sum);
+                    var sum = c[i] = Vector512.MultiplyAddEstimate(b[i], sign, a[i]);
+                    error[i] = errorOfA[i] + errorOfB[i] + Vector512.Abs(sum);
                 }
 
                 break;
