@@ -58,6 +58,7 @@ internal sealed partial class Solver
 
         Assume(_ => true);
         CheckAssumptions();
+        CheckSigns();
         if (Equations.Postponed.FirstOrDefault(constraint => constraint.Rank is not null && !FreeIn(Reduce(constraint.Left - constraint.Right)).Any()) is { } unsolved)
         {
             throw PgfException.Undetermined(
@@ -215,6 +216,24 @@ internal sealed partial class Solver
             {
                 throw condition.Source is { } assumption ? Violation(assumption) : new PgfException(
                     $"the model is unstable: the derivation assumes that {Wording.Of(condition.Value)} is positive, but the equations make it {Wording.Of(value)}");
+            }
+        }
+    }
+
+    /// <summary>A given moment or a boundary value such as P(0, 0) is a mean of a quantity of one sign, whether or not a result needs it.</summary>
+    private void CheckSigns()
+    {
+        foreach (var symbol in Equations.Solved.Select(entry => entry.Symbol).ToArray())
+        {
+            var (atom, order) = (Field[symbol], Field[symbol].Orders.Sum());
+            if ((atom.Kind == AtomKind.Unspecified || (atom.Kind == AtomKind.Implicit && order == 0))
+                && Model.Function(atom.Name) is { Kind: not FunctionKind.Plain } function
+                && atom.Arguments.All(argument => argument is { IsNumber: true, Scale.Sign: >= 0 })
+                && Reduce(Field.FromSymbol(symbol)) is { IsNumber: true } value
+                && value.Scale.Sign * (function.Kind == FunctionKind.Lst && order % 2 == 1 ? -1 : 1) < 0)
+            {
+                throw new PgfException(
+                    $"{Wording.Of(Field.FromSymbol(symbol))} = {Wording.Of(value)} needs a negative probability, so the model is unstable or is no law with these numbers", function.Span);
             }
         }
     }

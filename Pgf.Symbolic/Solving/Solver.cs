@@ -77,8 +77,16 @@ internal sealed partial class Solver : IKnowledge
     /// <summary>The exact value of an expression with no variables, or null if it is +∞.</summary>
     public Fraction? Solve(Expr closed)
     {
-        var (finite, sign) = Infinities.LimitOf(Finish(Expander.Value(closed)));
-        return finite is null && sign < 0 ? throw new UndeterminedException("this is minus infinity") : finite;
+        try
+        {
+            var (finite, sign) = Infinities.LimitOf(Finish(Expander.Value(closed)));
+            return finite is null && sign < 0 ? throw new UndeterminedException("this is minus infinity") : finite;
+        }
+        catch (CriticalException critical) when (closed is CallExpr { Arguments: [NumberExpr] } call
+            && critical.Cycle.Members.Any(member => member.Name == call.Function && member.Kind == FunctionKind.Pgf))
+        {
+            return null;
+        }
     }
 
     /// <summary>A value of this solver's field with all that the equations say put in, in lowest terms.</summary>
