@@ -1,9 +1,27 @@
+using CsCheck;
 using Pgf.Numerics;
+using Pgf.Symbolic.Algebra;
 
 namespace Pgf.Tests.Numerics;
 
 public class RationalTests
 {
+    [Fact]
+    public void Rationals_obey_the_field_laws_and_their_residues_follow_them()
+    {
+        var random = new PCG(3, 5);
+        Rational Draw() => new((long)random.Next64() | 1, 1 + random.Next(360));
+        for (var round = 0; round < 500; round++)
+        {
+            var (a, b, c) = (Draw(), Draw(), Draw());
+            Assert.Equal(a * (b + c), (a * b) + (a * c));
+            Assert.Equal(a, ((a + b) * c / c) - b);
+            Assert.Equal(
+                Modular.Reduce((a * b) - (a / c)),
+                Modular.Multiply(Modular.Reduce(a), Modular.Subtract(Modular.Reduce(b), Modular.Power(Modular.Reduce(c), -1))));
+        }
+    }
+
     [Theory]
     [InlineData("0.1", 1, 10)]
     [InlineData("-2.50e-1", -1, 4)]
